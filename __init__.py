@@ -4,7 +4,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api.checking import check
+    from .api.checking import check, write_report
     from .api.records import read_record
     from .api.running import run, status
     from .api.sections import section_tables
@@ -25,6 +25,7 @@ __all__ = [
     "run",
     "section_tables",
     "status",
+    "write_report",
 ]
 
 _HOMES = {
@@ -36,6 +37,7 @@ _HOMES = {
     "run": "api.running",
     "section_tables": "api.sections",
     "status": "api.running",
+    "write_report": "api.checking",
 }
 
 

@@ -11,7 +11,8 @@ from ..catalogs.store import Catalog
 from ..catalogs.workspace import Workspace
 from ..engineering.dataset import Dataset
 from ..engineering.errors import InputError
-from .sections import export_tables, write_files
+from .files import write_files
+from .sections import export_tables
 
 
 def headline(record: Record) -> dict[str, Any]:

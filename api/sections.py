@@ -11,6 +11,7 @@ from ..inputs.study import naming
 from ..reports.spreadsheets import csv_bytes, xlsx_bytes
 from ..tasks.kinds import Study
 from ..tasks.survey import Job
+from .files import write_files
 from .running import Folder
 
 
@@ -44,15 +45,3 @@ def export_tables(tables: dict[str, Dataset], path: Path) -> list[Path]:
             "the name does not tell the format. End it in .xlsx, .csv or .parquet.", file=str(path)
         )
     return write_files(files)
-
-
-def write_files(files: dict[Path, bytes]) -> list[Path]:
-    for file, content in files.items():
-        try:
-            file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_bytes(content)
-        except OSError as error:
-            raise InputError(
-                f"cannot be written: {error.strerror}. Name another file.", file=str(file)
-            ) from None
-    return list(files)

@@ -91,11 +91,17 @@ def check(
         list[str] | None,
         typer.Option(metavar="GROUP=SECTION", help="One group's section. Give one for each."),
     ] = None,
+    report: Annotated[
+        str | None,
+        typer.Option(
+            metavar="PATH", help="Write the report: an .html file, or a folder for the exports too."
+        ),
+    ] = None,
     overrides: Overrides = None,
     workspace: Ignored = None,
     json: Json = False,
 ) -> None:
-    """Check one design, and verify it in OpenSees. Nothing is stored."""
+    """Check one design, and verify it in OpenSees. Nothing is stored in the workspace."""
     with Terminal(json) as terminal:
         from ..api import checking
 
@@ -110,10 +116,16 @@ def check(
                 )
                 raise InputError(f"{cause}. Give each group once, like --design C1=HEB140.", "--design")
             sections[group] = section
+        target = report and checking.report_target(report)
         assessment = checking.check(loaded, sections)
         fields = assessment.to_json()
+        if target:
+            page, *exports = (
+                str(file.absolute()) for file in checking.write_report(loaded, assessment, target)
+            )
+            fields |= {"report": page, "exports": exports}
         terminal.finish(
-            fields, lambda: summaries.show_design(Units(loaded.settings.units), fields), assessment.passes
+            fields, lambda: summaries.show_check(Units(loaded.settings.units), fields), assessment.passes
         )
 
 

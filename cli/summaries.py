@@ -83,8 +83,20 @@ def show_run(study: "Study", fields: Fields) -> None:
         show_table(*sweep_rows([p["values"] for p in points], [p["measure"] for p in points], units))
     if fields.get("records"):
         _show_records(fields["records"])
+    _show_report(fields)
+
+
+def show_check(units: Units, fields: Fields) -> None:
+    show_design(units, fields)
+    _show_report(fields)
+
+
+def _show_report(fields: Fields) -> None:
     if fields.get("report"):
         out.print(f"Report: {fields['report']}", soft_wrap=True)
+    names = [Path(file).name for file in fields.get("exports", ()) if not file.endswith(".svg")]
+    if names:
+        out.print(f"Beside it: {', '.join(names)} and each figure as SVG.", soft_wrap=True)
 
 
 def _show_records(records: list[Fields]) -> None:

@@ -12,7 +12,7 @@ _IMPORT = re.compile(r"^[ \t]*from (\.+)([\w.]*) import (\([^)]*\)|.*)", re.MULT
 def source_hashes(*modules: str) -> dict[str, str]:
     """A hash for the file of each module, and for each of our files that they import, at any depth.
 
-    An HTML template counts as imported by the module of the same name.
+    A template counts as imported by the module of the same name.
     """
     pending = [path for module in modules for path in _files(_ROOT.joinpath(*module.split(".")[1:]))]
     hashes = {}
@@ -28,7 +28,8 @@ def source_hashes(*modules: str) -> dict[str, str]:
 @cache
 def _scan(path: Path) -> tuple[str, list[Path]]:
     source = path.read_text(encoding="utf-8")
-    imported = [template] if path.suffix == ".py" and (template := path.with_suffix(".html")).exists() else []
+    templates = (path.with_suffix(".html"), path.with_suffix(".jinja")) if path.suffix == ".py" else ()
+    imported = [template for template in templates if template.exists()]
     for dots, module, names in _IMPORT.findall(source):
         target = path.parents[len(dots) - 1].joinpath(*module.split("."))
         imported += _files(target)

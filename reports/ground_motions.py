@@ -1,6 +1,7 @@
 """The report of a ground-motion study."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from ..engineering.dataset import Dataset
 from ..engineering.motions.intensity import intensity
@@ -15,9 +16,13 @@ from .wording import figure
 _DONE = {"wavelet": "matched by wavelets to", "scale": "scaled to", "none": "left as recorded, beside"}
 
 
-def render(
-    study: MotionsStudy, target: str, selection: Mapping[str, Dataset], matches: Sequence[Match]
-) -> str:
+def report_files(
+    study: MotionsStudy,
+    target: str,
+    selection: Mapping[str, Dataset],
+    matches: Sequence[Match],
+    provenance: Mapping[str, Any],
+) -> dict[str, bytes]:
     (chosen,), matching = selection["selection"].rows(), study.matching
     misses = [match.miss for match in matches if match.miss]
     count = f"{len(matches)} record{'s' * (len(matches) > 1)}"
@@ -44,7 +49,7 @@ def render(
         verdict=[headline, *filter(None, [chosen["rule"], *misses, *selection["notes"].columns["note"]])],
         passes=not misses,
         sections=sections,
-    ).html()
+    ).files()
 
 
 def _suite(matches: Sequence[Match]) -> Grid:

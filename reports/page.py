@@ -4,27 +4,42 @@ import io
 import re
 import threading
 import warnings
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import jinja2
 import matplotlib as mpl
-from markupsafe import Markup
+from markupsafe import Markup, escape
 from matplotlib.figure import Figure
+
+from .wording import REPORT
 
 _TEMPLATE = Path(__file__).with_suffix(".html")
 _NUMBER = re.compile(r"[-+]?[\d,.]+%?( \S+| of \d+)?|–|")
+_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f\u202a-\u202e\u2066-\u2069]")  # the last can reverse a number
+_RIGHT_TO_LEFT = "[\u0590-\u08ff\u200c\ufb1d-\ufdff\ufe70-\ufefc]+[0-9]*"
+_RIGHT_TO_LEFT_RUN = re.compile(f"{_RIGHT_TO_LEFT}(?:[ -]{_RIGHT_TO_LEFT})*")
 _drawing = threading.Lock()  # matplotlib's settings are global
 
 
 @dataclass(frozen=True)
+class Heading:
+    """Of a part of a section."""
+
+    title: str
+    fails: bool = False
+
+
+@dataclass(frozen=True)
 class Grid:
-    """A table. `failing` holds the rows to mark."""
+    """A table. `failing` holds the rows to mark, and `style` names a class of the template."""
 
     headings: Sequence[str]
     rows: Sequence[Sequence[str]]
     failing: Sequence[int] = ()
+    style: str = ""
 
     @property
     def numeric(self) -> list[bool]:
@@ -38,8 +53,9 @@ class Picture:
     figure: Figure
     caption: str
 
-    @property
-    def svg(self) -> Markup:
+    @cached_property
+    def svg(self) -> str:
+        """As a file of its own."""
         text = io.StringIO()
         with (
             _drawing,
@@ -50,22 +66,42 @@ class Picture:
             self.figure.savefig(
                 text, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
             )
-        svg = text.getvalue()
-        return Markup(re.sub(r' xmlns(:xlink)?="[^"]*"', "", svg[svg.index("<svg") :], count=2))
+        svg = _CONTROLS.sub(" ", text.getvalue())
+        return svg[svg.index("<svg") :]
+
+    @property
+    def inline(self) -> Markup:
+        return Markup(re.sub(r' xmlns(:xlink)?="[^"]*"', "", self.svg, count=2))
 
 
-Block = str | list[str] | Grid | Picture
-"""A paragraph, a list, a table or a figure."""
+Block = str | list[str] | Heading | Grid | Picture
+"""A paragraph, a list, a heading, a table or a figure."""
 
 
 @dataclass(frozen=True)
 class Page:
+    """A section without blocks is left out."""
+
     title: str
     subtitle: str
     verdict: Sequence[str]
     passes: bool
-    sections: dict[str, Sequence[Block]] = field(default_factory=dict)
+    sections: Mapping[str, Sequence[Block]]
 
     def html(self) -> str:
         environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-        return environment.from_string(_TEMPLATE.read_text(encoding="utf-8")).render(page=self)
+        environment.filters["text"] = _text
+        sections = {heading: blocks for heading, blocks in self.sections.items() if blocks}
+        template = environment.from_string(_TEMPLATE.read_text(encoding="utf-8"))
+        return template.render(page=self, sections=sections)
+
+    def files(self) -> dict[str, bytes]:
+        """The page, and each figure by its number in it."""
+        pictures = [b for blocks in self.sections.values() for b in blocks if isinstance(b, Picture)]
+        figures = {f"figure-{n}.svg": picture.svg.encode() for n, picture in enumerate(pictures, 1)}
+        return {REPORT: self.html().encode(), **figures}
+
+
+def _text(text: str) -> Markup:
+    """Escaped. A Persian or Arabic name is isolated, or it would change places with the number after it."""
+    return Markup(_RIGHT_TO_LEFT_RUN.sub(r"<bdi>\g<0></bdi>", _CONTROLS.sub(" ", escape(text))))

@@ -1,46 +1,36 @@
 """The report of a performance-based design."""
 
-from collections.abc import Sequence
-
 from ..engineering.codes import asce41
-from ..engineering.dataset import Dataset
 from ..engineering.problems.base import Assessment
 from ..engineering.problems.performance.gravity import steel_study
 from ..engineering.problems.performance.study import Level, PerformanceStudy
 from ..engineering.problems.steel_frame.criteria import specify
 from ..engineering.units import GRAVITY
 from . import performance_plots as plots
-from .design_sections import Runs, checks_section, search_section
+from .calculation import Calculation
 from .frame_plots import draw_frame
-from .page import Block, Grid, Page, Picture
-from .wording import Units, figure, ratio, verdict
+from .page import Block, Grid, Picture
+from .wording import Units, figure, ratio
 
 
-def render(study: PerformanceStudy, best: Assessment, runs: Runs, histories: Sequence[Dataset]) -> str:
+def describe(study: PerformanceStudy, best: Assessment) -> Calculation:
     units, frame = Units(study.units), study.frame
     levels = ", ".join(level.level for level in study.performance)
     drawing = draw_frame(best.details["members"], best.design, units)
-    sections: dict[str, Sequence[Block]] = {
-        "Frame": [
-            Picture(drawing, "Each member's worst strength ratio under gravity."),
-            _schedule(best, units),
-        ],
-        "Governing checks": checks_section(best),
-        "Periods": [_periods(best)],
-        "Drift": _drift(study, best),
-        "Plastic rotation": _rotation(best),
-        "Histories": _histories(best, units),
-        "Search": search_section(best, runs, histories, units),
-        "Model": [_model(study, units)],
-        "Not checked": [_not_checked(study)],
-    }
-    return Page(
-        title=study.name,
+    return Calculation(
         subtitle=f"Performance-based steel frame · storeys: {len(frame.storeys)} · bays: {len(frame.bays)} · {levels}",
-        verdict=verdict(best.to_json(), units, searched=True),
-        passes=best.passes,
-        sections={heading: blocks for heading, blocks in sections.items() if blocks},
-    ).html()
+        design=[
+            _schedule(best, units),
+            Picture(drawing, "Each member's worst strength ratio under gravity."),
+        ],
+        inputs=[_model(study, units)],
+        loads=[],
+        response=[_periods(best), *_drift(study, best), *_rotation(best), *_histories(best, units)],
+        quantities=[],
+        not_checked=_not_checked(study),
+        schedule=best.details["schedule"],
+        bill=best.details["schedule"],
+    )
 
 
 def _schedule(best: Assessment, units: Units) -> Grid:

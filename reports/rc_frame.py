@@ -1,23 +1,21 @@
 """The report of a concrete frame."""
 
 import math
-from collections.abc import Sequence
 
-from ..engineering.dataset import Dataset
 from ..engineering.problems.base import Assessment
 from ..engineering.problems.concrete import QUANTITIES
 from ..engineering.problems.rc_frame.criteria import specify
 from ..engineering.problems.rc_frame.study import RcStudy
 from ..engineering.sections.rc_layouts import millimetres, parse_layout
-from .design_sections import Runs, checks_section, search_section
+from .calculation import Calculation
 from .frame_plots import draw_frame
-from .page import Block, Grid, Page, Picture
+from .page import Block, Grid, Picture
 from .quantities import bill_of_quantities
 from .rc_plots import draw_diagrams, draw_sections
-from .wording import Units, figure, ratio, severity, verdict
+from .wording import Units, figure, ratio
 
 
-def render(study: RcStudy, best: Assessment, runs: Runs, histories: Sequence[Dataset]) -> str:
+def describe(study: RcStudy, best: Assessment) -> Calculation:
     units, frame, details = Units(study.units), study.frame, best.details
     rules = {group.name: getattr(study.sections, group.members) for group in study.groups}
     sections = [
@@ -32,32 +30,26 @@ def render(study: RcStudy, best: Assessment, runs: Runs, histories: Sequence[Dat
         details["members"], {group: name.split()[0] for group, name in best.design.items()}, units
     )
     diagrams = draw_diagrams(details["diagrams"], details.get("column_forces"), best.design, units)
-    return Page(
-        title=study.name,
+    return Calculation(
         subtitle=f"Concrete moment frame · storeys: {len(frame.storeys)} · bays: {len(frame.bays)} · {study.strength.code}",
-        verdict=verdict(best.to_json(), units, searched=True),
-        passes=best.passes,
-        sections={
-            "Frame": [Picture(drawing, "Each member's worst strength ratio. Red fails; grey has no result.")],
-            "Section schedule": [
-                _schedule(study, best, units),
-                Picture(
-                    draw_sections(sections),
-                    "Sections to one scale, in mm. A beam's bars are given as bottom/top.",
-                ),
-            ],
-            "Columns": [
-                Picture(
-                    diagrams, "Design strength, and the magnified demand of each column in each combination."
-                )
-            ],
-            "Bill of quantities": _bill(study, best, units),
-            "Governing checks": checks_section(best),
-            "Search": search_section(best, runs, histories, units),
-            "Model": [_model(study, units)],
-            "Not checked": [_not_checked(study)],
-        },
-    ).html()
+        design=[
+            _schedule(study, best, units),
+            Picture(drawing, "Each member's worst strength ratio. Red fails; grey has no result."),
+            Picture(
+                draw_sections(sections),
+                "Sections to one scale, in mm. A beam's bars are given as bottom/top.",
+            ),
+        ],
+        inputs=[_model(study, units)],
+        loads=[],
+        response=[
+            Picture(diagrams, "Design strength, and the magnified demand of each column in each combination.")
+        ],
+        quantities=_bill(study, best, units),
+        not_checked=_not_checked(study),
+        schedule=details["schedule"],
+        bill=details["schedule"],
+    )
 
 
 def _schedule(study: RcStudy, best: Assessment, units: Units) -> Grid:
@@ -65,7 +57,7 @@ def _schedule(study: RcStudy, best: Assessment, units: Units) -> Grid:
     for group, row in zip(study.groups, best.details["schedule"].rows(), strict=True):
         worst = max(
             (c for c in best.checks if c.group == group.name),
-            key=lambda c: severity(c.ratio, c.clause),
+            key=lambda c: c.severity,
             default=None,
         )
         failing += [len(rows)] if worst and worst.ratio > 1 else []

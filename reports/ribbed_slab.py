@@ -1,16 +1,15 @@
 """The report of a ribbed slab."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
-from ..engineering.dataset import Dataset
 from ..engineering.problems.base import Assessment
 from ..engineering.problems.ribbed_slab.quantities import TOP_BAR_LENGTH
 from ..engineering.problems.ribbed_slab.study import SlabStudy
 from ..engineering.problems.ribbed_slab.zones import HOGGING, SAGGING, TOPPING
-from .design_sections import Runs, search_section
-from .page import Block, Grid, Page, Picture
+from .calculation import Calculation
+from .page import Block, Grid, Picture
 from .ribbed_slab_plots import Row, draw_slab, size
-from .wording import Units, figure, ratio, verdict
+from .wording import Units, figure, ratio
 
 _VARIABLES = {
     "topping": "Thickness of the topping",
@@ -23,30 +22,25 @@ _VARIABLES = {
 _PER_AREA = {"concrete": "m³/m²", "steel": "kg/m²", "formwork": "m²/m²"}
 
 
-def render(study: SlabStudy, best: Assessment, runs: Runs, histories: Sequence[Dataset]) -> str:
+def describe(study: SlabStudy, best: Assessment) -> Calculation:
     units, (slab,) = Units(study.units), best.details["slab"].rows()
     bars = {row["zone"]: row for row in best.details["bars"].rows()}
     span = units.show(study.slab.span, "m")
-    return Page(
-        title=study.name,
+    return Calculation(
         subtitle=f"One-way ribbed slab · span: {span} · {study.slab.support} · {study.strength.code}",
-        verdict=verdict(best.to_json(), units, searched=True),
-        passes=best.passes,
-        sections={
-            "Cross-section": [
-                Picture(draw_slab(slab, bars, units), "To scale. Main bars are blue, and mesh bars brown."),
-                Grid(
-                    ["Variable", "Meaning", "Value"], [[n, _VARIABLES[n], v] for n, v in best.design.items()]
-                ),
-                _bar_notes(study, slab, bars, units),
-            ],
-            "Bill of quantities": _bill(study, best, units),
-            "Checks": _checks(best, units),
-            "Search": search_section(best, runs, histories, units),
-            "Model": [_model(study, slab, units)],
-            "Not checked": [_not_checked(study)],
-        },
-    ).html()
+        design=[
+            Picture(draw_slab(slab, bars, units), "To scale. Main bars are blue, and mesh bars brown."),
+            Grid(["Variable", "Meaning", "Value"], [[n, _VARIABLES[n], v] for n, v in best.design.items()]),
+            _bar_notes(study, slab, bars, units),
+        ],
+        inputs=[_model(study, slab, units)],
+        loads=[],
+        response=_checks(best, units),
+        quantities=_bill(study, best, units),
+        not_checked=_not_checked(study),
+        schedule=best.details["bars"],
+        bill=best.details["quantities"],
+    )
 
 
 def _bar_notes(study: SlabStudy, slab: Row, bars: Mapping[str, Row], units: Units) -> list[str]:

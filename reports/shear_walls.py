@@ -1,47 +1,38 @@
 """The report of a building's shear walls."""
 
-from collections.abc import Sequence
-
 from ..engineering.codes.aci318.walls import UNCONFINED_STRESS
-from ..engineering.dataset import Dataset
 from ..engineering.problems.base import Assessment
 from ..engineering.problems.concrete import QUANTITIES
 from ..engineering.problems.shear_walls.criteria import Specification, specify
 from ..engineering.problems.shear_walls.options import NONE
 from ..engineering.problems.shear_walls.study import WallStudy
 from ..engineering.sections.wall_layouts import Wall, parse_wall
-from .design_sections import Runs, checks_section, search_section
-from .page import Block, Grid, Page, Picture
+from .calculation import Calculation
+from .page import Block, Grid, Picture
 from .quantities import bill_of_quantities
 from .rc_plots import draw_diagrams
 from .wall_plots import draw_elevations, draw_emissions, draw_plan, draw_storeys, draw_wall_sections
-from .wording import Units, figure, ratio, severity, verdict
+from .wording import Units, figure, ratio
 
 
-def render(study: WallStudy, best: Assessment, runs: Runs, histories: Sequence[Dataset]) -> str:
+def describe(study: WallStudy, best: Assessment) -> Calculation:
     units, spec, frame = Units(study.units), specify(study), study.frame
     plan = draw_plan(spec.building.frame, best.details["panels"], best.details.get("storeys"), units)
     size = f"storeys: {len(frame.storeys)} · bays: {len(frame.bays)} × {len(frame.bays_y)}"
-    sections: dict[str, Sequence[Block]] = {
-        "Plan": [
-            Picture(plan, "The lowest storey, with the centres of every floor. A dotted wall is left out.")
-        ],
-        "Walls": _walls(study, best, units),
-        "Axial force and bending": _diagrams(best, units),
-        "Drift and torsion": _storeys(study, best),
-        "Quantities and CO₂": _quantities(study, spec, best, units),
-        "Governing checks": checks_section(best),
-        "Search": search_section(best, runs, histories, units),
-        "Model": [_model(study, spec, units)],
-        "Not checked": [_not_checked(study, spec)],
-    }
-    return Page(
-        title=study.name,
+    return Calculation(
         subtitle=f"Shear walls · {size} · {study.strength.code}",
-        verdict=verdict(best.to_json(), units, searched=True),
-        passes=best.passes,
-        sections={heading: blocks for heading, blocks in sections.items() if blocks},
-    ).html()
+        design=[
+            Picture(plan, "The lowest storey, with the centres of every floor. A dotted wall is left out."),
+            *_walls(study, best, units),
+        ],
+        inputs=[_model(study, spec, units)],
+        loads=[],
+        response=[*_diagrams(best, units), *_storeys(study, best)],
+        quantities=_quantities(study, spec, best, units),
+        not_checked=_not_checked(study, spec),
+        schedule=best.details["schedule"],
+        bill=best.details["schedule"],
+    )
 
 
 def _walls(study: WallStudy, best: Assessment, units: Units) -> list[Block]:
@@ -54,7 +45,7 @@ def _walls(study: WallStudy, best: Assessment, units: Units) -> list[Block]:
             users.setdefault(wall, []).append(row["group"])
             cells[:2] = f"{wall.web_ratio:.2%}", f"{wall.boundary_ratio:.2%}"
         if own := [check for check in best.checks if check.group == row["group"]]:
-            worst = max(own, key=lambda check: severity(check.ratio, check.clause))
+            worst = max(own, key=lambda check: check.severity)
             cells[2:] = ratio(worst.ratio), worst.name
             failing += [len(rows)] * (worst.ratio > 1)
         rows.append([row["group"], row["section"], str(row["walls"]), *cells])

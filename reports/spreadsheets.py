@@ -3,10 +3,14 @@
 import csv
 import io
 import math
+import zipfile
 from collections.abc import Mapping
+from datetime import datetime
 from typing import Any
 
 from ..engineering.dataset import Dataset
+
+_NO_DATE = datetime(1980, 1, 1)
 
 
 def _grid(table: Dataset) -> list[list[Any]]:
@@ -43,17 +47,33 @@ def csv_bytes(table: Dataset) -> bytes:
 
 
 def xlsx_bytes(tables: Mapping[str, Dataset]) -> bytes:
+    """One sheet for each table. It holds no time of writing, so the same tables give the same bytes."""
     import openpyxl
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.styles import Font
+    from openpyxl.writer.excel import ExcelWriter
 
-    book, content = openpyxl.Workbook(), io.BytesIO()
+    book, dated, content = openpyxl.Workbook(), io.BytesIO(), io.BytesIO()
     book.remove(book.worksheets[0])
+    book.properties.creator, book.properties.created, book.properties.modified = (
+        "frameopt",
+        _NO_DATE,
+        _NO_DATE,
+    )
     for name, table in tables.items():
         sheet = book.create_sheet(name[:31])
         for row in _grid(table):
             sheet.append([ILLEGAL_CHARACTERS_RE.sub(" ", v) if isinstance(v, str) else v for v in row])
-        for cell in (cell for row in sheet.iter_rows() for cell in row if isinstance(cell.value, str)):
-            cell.data_type = "s"
+        for column in sheet.iter_cols():
+            texts = [cell for cell in column if isinstance(cell.value, str)]
+            for cell in texts:
+                cell.data_type = "s"
+            column[0].font = Font(bold=True)
+            width = max(len(str(cell.value)) for cell in texts) + 2
+            sheet.column_dimensions[column[0].column_letter].width = min(max(width, 12), 120)
         sheet.freeze_panes = "A2"
-    book.save(content)
+    ExcelWriter(book, zipfile.ZipFile(dated, "w")).save()
+    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(content, "w") as target:
+        for name in source.namelist():
+            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
     return content.getvalue()

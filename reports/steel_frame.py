@@ -1,36 +1,30 @@
 """The report of a steel frame."""
 
-from collections.abc import Sequence
-
-from ..engineering.dataset import Dataset
 from ..engineering.problems.base import Assessment
 from ..engineering.problems.steel_frame.criteria import specify
 from ..engineering.problems.steel_frame.study import SteelStudy
-from .design_sections import Runs, checks_section, search_section
+from .calculation import Calculation
 from .frame_plots import draw_frame
-from .page import Grid, Page, Picture
-from .wording import Units, figure, ratio, severity, verdict
+from .page import Grid, Picture
+from .wording import Units, figure, ratio
 
 
-def render(study: SteelStudy, best: Assessment, runs: Runs, histories: Sequence[Dataset]) -> str:
+def describe(study: SteelStudy, best: Assessment) -> Calculation:
     units, frame = Units(study.units), study.frame
     bays = f"{len(frame.bays)} × {len(frame.bays_y)}" if frame.bays_y else str(len(frame.bays))
     drawing = draw_frame(best.details["members"], best.design, units)
     caption = "Each member's worst strength ratio (interaction or shear). Red fails; grey has no result."
-    return Page(
-        title=study.name,
+    return Calculation(
         subtitle=f"Steel moment frame · storeys: {len(frame.storeys)} · bays: {bays} · {study.strength.code}, LRFD",
-        verdict=verdict(best.to_json(), units, searched=True),
-        passes=best.passes,
-        sections={
-            "Frame": [Picture(drawing, caption)],
-            "Section schedule": [_schedule(best, units)],
-            "Governing checks": checks_section(best),
-            "Search": search_section(best, runs, histories, units),
-            "Model": [_model(study, units)],
-            "Not checked": [_not_checked(study)],
-        },
-    ).html()
+        design=[_schedule(best, units), Picture(drawing, caption)],
+        inputs=[_model(study, units)],
+        loads=[],
+        response=[],
+        quantities=[],
+        not_checked=_not_checked(study),
+        schedule=best.details["schedule"],
+        bill=best.details["schedule"],
+    )
 
 
 def _schedule(best: Assessment, units: Units) -> Grid:
@@ -38,7 +32,7 @@ def _schedule(best: Assessment, units: Units) -> Grid:
     for group in groups:
         worst = max(
             (c for c in best.checks if c.group == group["group"]),
-            key=lambda c: severity(c.ratio, c.clause),
+            key=lambda c: c.severity,
             default=None,
         )
         failing += [len(rows)] if worst and worst.ratio > 1 else []

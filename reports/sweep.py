@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from ..engineering.trends import Axis, axis_of, label_of
 from .page import Block, Grid, Page, Picture
+from .provenance import provenance_section
 from .wording import Units, figure, sweep_rows
 
 Fields = Mapping[str, Any]
@@ -15,14 +16,15 @@ _MOST_IN_LEGEND = 10
 _POWERS = ("", " x", " x²", " x³", " x⁴", " x⁵")
 
 
-def render(
+def report_files(
     name: str,
     system: str,
     axes: Mapping[str, Sequence[Fields]],
     points: Sequence[Fields],
     measures: Sequence[Fields],
     fits: Sequence[Fields],
-) -> str:
+    provenance: Fields,
+) -> dict[str, bytes]:
     units, (label, rows) = Units(system), next(iter(axes.items()))
     axis, failing = axis_of(label, rows), [i for i, measure in enumerate(measures) if not measure["passes"]]
     series = [
@@ -54,7 +56,8 @@ def render(
         else f"All {len(points)} points pass."
     )
     hint = "For the full report of one point, run the study with that point's values given by --set."
-    return Page(name, f"Sweep over {', '.join(axes)}", [headline, hint], not failing, sections).html()
+    sections["Provenance"] = provenance_section({**provenance, "entry": None})
+    return Page(name, f"Sweep over {', '.join(axes)}", [headline, hint], not failing, sections).files()
 
 
 def _title(measure: Fields, units: Units) -> str:

@@ -5,7 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ..engineering.dataset import Dataset
+from ..engineering.problems.base import Check
 from ..engineering.trends import label_of
+
+REPORT, WORKBOOK, SCRIPT = "report.html", "design.xlsx", "opensees_model.py"
 
 _POUND = 4.4482216152605
 # By the unit that a value comes in: the unit to show it in, and that unit's size.
@@ -19,6 +23,18 @@ _SHOWN = {
         "Pa": ("MPa", 1e6),
         "N/m": ("kN/m", 1e3),
         "N/m^2": ("kN/m²", 1e3),
+        "N/m^3": ("kN/m³", 1e3),
+        "N m/m": ("kN·m/m", 1e3),
+        "N m^2": ("kN·m²", 1e3),
+        "kg/m^2": ("kg/m²", 1),
+        "kg/m^3": ("kg/m³", 1),
+        "m^2/m^2": ("m²/m²", 1),
+        "m^3/m^2": ("m³/m²", 1),
+        "mm^2": ("mm²", 1),
+        "mm^2/m": ("mm²/m", 1),
+        "mm^3": ("cm³", 1e3),
+        "mm^4": ("cm⁴", 1e4),
+        "mm^6": ("cm⁶", 1e6),
     },
     "US": {
         "N m": ("kip·ft", 1e3 * _POUND * 0.3048),
@@ -32,6 +48,20 @@ _SHOWN = {
         "Pa": ("ksi", 1e3 * _POUND / 0.0254**2),
         "N/m": ("kip/ft", 1e3 * _POUND / 0.3048),
         "N/m^2": ("psf", _POUND / 0.3048**2),
+        "N/m^3": ("pcf", _POUND / 0.3048**3),
+        "N m/m": ("kip·ft/ft", 1e3 * _POUND),
+        "N m^2": ("kip·ft²", 1e3 * _POUND * 0.3048**2),
+        "kg/m": ("lb/ft", 0.45359237 / 0.3048),
+        "kg/m^2": ("lb/ft²", 0.45359237 / 0.3048**2),
+        "kg/m^3": ("lb/ft³", 0.45359237 / 0.3048**3),
+        "m^2/m^2": ("ft²/ft²", 1),
+        "m^3/m": ("ft³/ft", 0.3048**2),
+        "m^3/m^2": ("ft³/ft²", 0.3048),
+        "mm^2": ("in²", 25.4**2),
+        "mm^2/m": ("in²/ft", 25.4**2 / 0.3048),
+        "mm^3": ("in³", 25.4**3),
+        "mm^4": ("in⁴", 25.4**4),
+        "mm^6": ("in⁶", 25.4**6),
     },
 }
 STATISTICS = ("Algorithm", "Passing runs", "Success", "Best", "Mean", "Worst", "Std. dev.", "Analyses a run")
@@ -50,12 +80,28 @@ class Units:
         return value / _SHOWN[self.system].get(unit, (unit, 1))[1]
 
     def show(self, value: float | None, unit: str) -> str:
-        return "–" if value is None else f"{figure(self.value(value, unit))} {self.name(unit)}".strip()
+        if value is None or math.isnan(value):
+            return "–"
+        return f"{figure(self.value(value, unit))} {self.name(unit)}".strip()
+
+    def table(self, table: Dataset) -> Dataset:
+        """With each column of numbers that has a unit in this system."""
+        columns = {
+            name: [None if v is None else self.value(v, table.units[name]) for v in values]
+            if name in table.units
+            else values
+            for name, values in table.columns.items()
+        }
+        return Dataset(columns, {name: self.name(unit) for name, unit in table.units.items()})
 
 
 def figure(value: float, digits: int = 4) -> str:
     """About `digits` significant digits, never with an exponent."""
-    places = max(digits - 1 - math.floor(math.log10(abs(value))), 0) if abs(value) > 1e-9 else 0
+    if not math.isfinite(value):
+        return "–" if math.isnan(value) else "∞" if value > 0 else "-∞"
+    if abs(value) <= 1e-9:
+        return "0"
+    places = max(digits - 1 - math.floor(math.log10(abs(value))), 0)
     text = f"{value:,.{places}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
@@ -65,17 +111,9 @@ def ratio(value: float) -> str:
     return f"{max(value, 1.001) if value > 1 else value:.3f}"
 
 
-def severity(ratio: float, clause: str) -> float:
-    """How far a check governs. A fit rule that holds does not, although equal sizes give it a ratio of 1."""
-    return 0.0 if ratio <= 1 and clause.startswith("fit:") else ratio
-
-
 def verdict(design: Mapping[str, Any], units: Units, searched: bool) -> list[str]:
     """A headline, then what governs and how the design was verified. `design` has the JSON fields."""
-    objective, worst = (
-        design["objective"],
-        max(design["checks"], key=lambda c: severity(c["ratio"], c["clause"])),
-    )
+    objective, worst = design["objective"], max(design["checks"], key=lambda check: Check(**check).severity)
     size = f"{objective['name'].replace('co2', 'CO₂')} {units.show(objective['value'], objective['unit'])}"
     if not design["feasible"]:
         headline = (

@@ -2,13 +2,13 @@
 
 import platform
 from dataclasses import asdict, dataclass
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from ..catalogs.keys import digest
 from ..catalogs.results import Register
-from .steps import Stage
+from ..reports.wording import REPORT
+from .provenance import provenance
 from .survey import Job, StageStatus
 
 
@@ -32,8 +32,12 @@ def conclude(job: Job, statuses: list[StageStatus]) -> Outcome:
     identifier, files = digest([study.name, entries])[:12], study.files(results)
     folder = workspace.publish(study.name, identifier, files) if files else None
     fields, passes = study.outcome(results, folder)
+    if folder and "report" in results:
+        fields["exports"] = [str(folder / name) for name in results["report"][0].files if name != REPORT]
     for stage in stages:
         job.history.record(stage.name, stage.inputs)
+    origin = provenance(step for stage in stages for step in stage.steps)
+    origin["versions"]["python"] = platform.python_version()
     Register(workspace).add(
         {
             "id": identifier,
@@ -43,28 +47,13 @@ def conclude(job: Job, statuses: list[StageStatus]) -> Outcome:
             "stage": stages[-1].name,
             "passes": passes,
             "study": study.resolved(),
-            **_provenance(stages),
+            **origin,
             "entries": entries,
             "files": folder and folder.relative_to(workspace.root).as_posix(),
             "outcome": _portable(fields, folder),
         }
     )
     return Outcome(statuses, passes, {**fields, "id": identifier})
-
-
-def _provenance(stages: list[Stage]) -> dict[str, Any]:
-    steps = [step for stage in stages for step in stage.steps]
-    inputs = {name: value for step in steps for name, value in step.inputs.items()}
-
-    def named(prefix: str) -> dict[str, Any]:
-        return {name.removeprefix(prefix): value for name, value in inputs.items() if name.startswith(prefix)}
-
-    ours = {"frameopt": version("frameopt"), "source": digest(named("the source of "))[:12]}
-    return {
-        "input_hashes": named("file "),
-        "seeds": sorted({step.identity["seed"] for step in steps if "seed" in step.identity}),
-        "versions": ours | {"python": platform.python_version()} | named("the version of "),
-    }
 
 
 def _portable(value: Any, folder: Path | None) -> Any:

@@ -1,8 +1,9 @@
 """What every study with a design to find has in common: search, verify and report."""
 
 import importlib
+import warnings
 from abc import abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -11,21 +12,25 @@ from typing import Any, ClassVar
 from ..catalogs.keys import flatten
 from ..catalogs.store import Result
 from ..engineering.dataset import Dataset
-from ..engineering.errors import InputError
-from ..engineering.problems.base import Problem
+from ..engineering.errors import InputError, InputWarning
+from ..engineering.problems.base import Assessment, Problem
 from ..engineering.search.statistics import summarise
 from ..inputs.study import naming
-from .kinds import REPORT, Study
+from ..reports.wording import REPORT, Units
+from .kinds import Read, Study
 from .recipe import Recipe
+from .report import LIBRARIES, origin_of, report_stage
 from .search import search_stage
-from .steps import OnProgress, Stage, Step, software
+from .steps import Stage, Step, software
 from .tradeoff import tradeoff_step
 from .verify import best_of, verify_stage
 
 
 class DesignStudy(Study):
+    stages = ("sections", "search", "verify", "report")
+
     report_module: ClassVar[str]
-    """The module of `reports` whose `render` writes this kind's report."""
+    """The module of `reports` whose `describe` gives this kind's parts of the report."""
 
     @abstractmethod
     def recipe(self) -> Recipe: ...
@@ -47,20 +52,31 @@ class DesignStudy(Study):
         """The study's values that the problem depends on."""
         return flatten(self.settings.model_dump(exclude={"name", "units", "search"}))
 
+    def plan(self, read: Read) -> Iterator[Stage]:
+        recipe = self.recipe()
+        if recipe.sources:
+            yield Stage("sections", recipe.sources)
+        yield from self.design_stages(recipe)
+
     def design_stages(self, recipe: Recipe) -> Iterator[Stage]:
         search = search_stage(recipe, self.settings.search)
         front = self._tradeoff()
         yield replace(search, steps=[*search.steps, *front])
         verify = verify_stage(recipe, search)
         yield verify
-        module = f"{__name__.partition('.')[0]}.reports.{self.report_module}"
-        inputs = self.settings.model_dump(include={"name", "units"})
-        inputs |= software(__name__, module, libraries=["matplotlib", "jinja2"])
-        compute = partial(_report, module, self.settings)
-        yield Stage(
-            "report",
-            [Step("report", self.name, compute, inputs, upstream=(*verify.steps, *search.steps, *front))],
+        module, upstream = self._report_module(), (*verify.steps, *search.steps, *front)
+        write = partial(_write_result, module, self.settings)
+        yield report_stage(
+            self.name, write, [__name__, module], {"units": self.settings.units}, upstream, self.values()
         )
+
+    def report_files(self, assessment: Assessment) -> dict[str, bytes]:
+        recipe, module = self.recipe(), self._report_module()
+        inputs = recipe.inputs | software(__name__, module, libraries=[*LIBRARIES, "openseespy"])
+        return _write(module, self.settings, assessment, [], origin_of(recipe.sources, inputs, self.values()))
+
+    def _report_module(self) -> str:
+        return f"{__name__.partition('.')[0]}.reports.{self.report_module}"
 
     def _tradeoff(self) -> list[Step]:
         search = self.settings.search
@@ -111,16 +127,42 @@ class DesignStudy(Study):
         return {"best": best, "runs": runs, "algorithms": algorithms, **front, "report": report}, passes
 
 
+def problem_code(module: str, *libraries: str) -> dict[str, str]:
+    """The inputs that stand for the code of the problem in a folder of `engineering.problems`."""
+    return software(
+        f"frameopt.engineering.problems.{module}.problem", libraries=["numba", "scipy", *libraries]
+    )
+
+
+def warn_of(notes: Iterable[str]) -> None:
+    for note in notes:
+        warnings.warn(note, InputWarning, stacklevel=1)
+
+
 def _apart(results: Sequence[Result]) -> tuple[list[Result], dict[str, Dataset]]:
     """The runs among the results of the search stage, and the table of its front if it has one."""
     fronts = dict(results[-1].tables) if results and "front" in results[-1].tables else {}
     return [result for result in results if "run" in result.tables], fronts
 
 
-def _report(module: str, settings: Any, upstream: Sequence[Result], on_progress: OnProgress) -> Result:
+def _write_result(
+    module: str, settings: Any, upstream: Sequence[Result], origin: Mapping[str, Any]
+) -> dict[str, bytes]:
+    from ..reports.search_section import search_section
+
     (searches, fronts), best = _apart(upstream[1:]), best_of(upstream[0])
     runs, histories = upstream[0].tables["runs"].rows(), [result.tables["history"] for result in searches]
-    page = importlib.import_module(module).render(
-        settings, replace(best, details=best.details | fronts), runs, histories
+    search = search_section(
+        replace(best, details=best.details | fronts), runs, histories, Units(settings.units)
     )
-    return Result({}, {REPORT: page.encode()})
+    return _write(module, settings, best, search, origin)
+
+
+def _write(
+    module: str, settings: Any, best: Assessment, search: Sequence[Any], origin: Mapping[str, Any]
+) -> dict[str, bytes]:
+    from ..reports.calculation import report_files
+
+    return report_files(
+        settings, importlib.import_module(module).describe(settings, best), best, search, origin
+    )

@@ -11,10 +11,12 @@ from ..catalogs.store import Result
 from ..engineering.errors import InputWarning
 from ..engineering.motions.study import MotionsStudy
 from ..inputs.records.spectrum_table import load_target
-from .kinds import REPORT, Read, Study
+from ..reports.wording import REPORT
+from .kinds import Read, Study
 from .match import match_steps
+from .report import report_stage
 from .select import select_step, target_inputs
-from .steps import OnProgress, Stage, Step, software
+from .steps import Stage, Step
 from .stored_motions import match_of
 
 
@@ -39,9 +41,11 @@ class GroundMotionStudy(Study):
         yield Stage("select", [self.select])
         steps = self.matches(read)
         yield match_stage(steps)
-        inputs = {"name": self.name} | software(__name__, libraries=["matplotlib", "jinja2"])
-        compute = partial(_report, self.settings, self.target.name)
-        yield Stage("report", [Step("report", self.name, compute, inputs, upstream=(self.select, *steps))])
+        write, values = (
+            partial(_write, self.settings, self.target.name),
+            self.settings.model_dump(exclude={"name"}),
+        )
+        yield report_stage(self.name, write, [__name__], {}, (self.select, *steps), values)
 
     @staticmethod
     def measure(results: Sequence[Result]) -> dict[str, Any]:
@@ -93,12 +97,10 @@ def warn_of_motions(results: Mapping[str, Sequence[Result]]) -> None:
         warnings.warn(message, InputWarning, stacklevel=1)
 
 
-def _report(
-    settings: MotionsStudy, target: str, upstream: Sequence[Result], on_progress: OnProgress
-) -> Result:
-    from ..reports.ground_motions import render
+def _write(
+    settings: MotionsStudy, target: str, upstream: Sequence[Result], origin: Mapping[str, Any]
+) -> dict[str, bytes]:
+    from ..reports.ground_motions import report_files
 
     selection, *matches = upstream
-    return Result(
-        {}, {REPORT: render(settings, target, selection.tables, list(map(match_of, matches))).encode()}
-    )
+    return report_files(settings, target, selection.tables, list(map(match_of, matches)), origin)

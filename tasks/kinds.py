@@ -12,7 +12,7 @@ from typing import Any, ClassVar
 
 from ..catalogs.store import Result
 from ..engineering.errors import InputError, quoted, suggest
-from ..engineering.problems.base import Problem
+from ..engineering.problems.base import Assessment, Problem
 from ..engineering.schema import Table
 from ..inputs.overrides import override
 from ..inputs.study import find_study, naming, read_study, validate
@@ -28,8 +28,6 @@ KINDS = {
     "shear-walls": ("shear_walls", "ShearWallStudy"),
 }
 """The module of this package, and the class in it, for each kind."""
-
-REPORT = "report.html"
 
 Read = Callable[[Step], Result]
 
@@ -89,9 +87,15 @@ class Study(ABC):
 
     def problem(self) -> Problem:
         """The design problem, to evaluate without Prefect or a workspace."""
-        raise InputError(
-            f"a {self.kind} study has no design to check. Use `frameopt run`.", "kind", str(self.file)
-        )
+        raise self._has_no_design()
+
+    def report_files(self, assessment: Assessment) -> dict[str, bytes]:
+        """The report and exports of a design that was checked outside any run."""
+        raise self._has_no_design()
+
+    def _has_no_design(self) -> InputError:
+        message = f"a {self.kind} study has no design to check. Use `frameopt run`."
+        return InputError(message, "kind", str(self.file))
 
 
 def load_study(source: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> Study:

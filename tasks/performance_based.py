@@ -21,12 +21,12 @@ from ..engineering.problems.performance.variables import Variables
 from ..engineering.problems.steel_frame.criteria import specify
 from ..engineering.sections.choice import SectionChoice
 from ..inputs.study import read_study
-from .design import DesignStudy
+from .design import DesignStudy, problem_code, warn_of
 from .ground_motions import GroundMotionStudy, match_stage, warn_of_motions
 from .kinds import Read, load_study
 from .recipe import Recipe
 from .steel_sections import section_steps, section_tables
-from .steps import Stage, Step, software
+from .steps import Stage, Step
 from .stored_motions import matched_record
 
 
@@ -44,8 +44,7 @@ class PerformanceBasedStudy(DesignStudy):
 
     def __post_init__(self) -> None:
         fibre_frame(self.settings)
-        for note in specify(steel_study(self.settings))[2]:
-            warnings.warn(note, InputWarning, stacklevel=1)
+        warn_of(specify(steel_study(self.settings))[2])
         choices = (group.sections for group in self.settings.groups)
         self._sections = section_steps((c for c in choices if isinstance(c, SectionChoice)), self.path)
         if self._sections:
@@ -61,11 +60,11 @@ class PerformanceBasedStudy(DesignStudy):
             uses_mean(level, len(steps), key)
         matches = {step.key: step for steps in suites.values() for step in steps}
         keys = [[step.key for step in steps] for steps in suites.values()]
-        libraries = ["numba", "scipy", *["openseespy"] * (self.settings.analysis.engine == "opensees")]
+        libraries = ["openseespy"] * (self.settings.analysis.engine == "opensees")
         inputs = self.values() | {
             f"{key}.motions": digest(own) for key, own in zip(suites, keys, strict=True)
         }
-        inputs |= software("frameopt.engineering.problems.performance.problem", libraries=libraries)
+        inputs |= problem_code("performance", *libraries)
         build = partial(_problem, self.settings, list(self._sections), list(matches), keys)
         return Recipe(build, (*self._sections.values(), *matches.values()), inputs)
 

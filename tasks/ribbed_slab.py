@@ -1,15 +1,13 @@
 """The stages of a ribbed slab: search → verify → report."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from ..catalogs.store import Result
 from ..engineering.problems.base import Problem
 from ..engineering.problems.ribbed_slab.study import SlabStudy
-from .design import DesignStudy
-from .kinds import Read
+from .design import DesignStudy, problem_code
 from .recipe import Recipe
-from .steps import Stage, software
 
 
 class RibbedSlabStudy(DesignStudy):
@@ -18,12 +16,9 @@ class RibbedSlabStudy(DesignStudy):
     report_module = "ribbed_slab"
 
     def recipe(self) -> Recipe:
-        code = software("frameopt.engineering.problems.ribbed_slab.problem", libraries=["numba", "scipy"])
+        code = problem_code("ribbed_slab")
         shown = {"units": self.settings.units}  # a stored design is written in them
         return Recipe(partial(_problem, self.settings), (), self.values() | shown | code)
-
-    def plan(self, read: Read) -> Iterator[Stage]:
-        return self.design_stages(self.recipe())
 
 
 def _problem(settings: SlabStudy, results: Sequence[Result]) -> Problem:

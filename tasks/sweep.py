@@ -9,11 +9,13 @@ from typing import Any
 
 from ..catalogs.store import Result
 from ..engineering.errors import InputError
-from ..engineering.problems.base import Problem
+from ..engineering.problems.base import Assessment, Problem
 from ..engineering.trends import axis_of, label_of, polynomial_fit
 from ..inputs.sweep import Sweep, Values
-from .kinds import REPORT, Read, Study
-from .steps import OnProgress, Stage, Step, software
+from ..reports.wording import REPORT
+from .kinds import Read, Study
+from .report import report_stage
+from .steps import Stage
 
 MAX_STEPS = 20_000
 Results = Mapping[str, Sequence[Result]]
@@ -64,10 +66,10 @@ class SweepStudy(Study):
             settings = {key: [stage.settings.get(key) for stage in stages] for key in stages[0].settings}
             yield Stage(name, steps, {key: _distinct(values) for key, values in settings.items()})
         units, places = getattr(self.settings, "units", "SI"), self._places[self.stages[-2]]
-        inputs = {"name": self.name, "units": units, "sweep": [list(self.sweep.axes.items()), self.sweep.fit]}
-        inputs |= software(__name__, type(self.points[0]).__module__, libraries=["matplotlib", "jinja2"])
-        compute = partial(_report, self.name, units, self.sweep, self.points[0].measure, places)
-        yield Stage("report", [Step("report", self.name, compute, inputs, {"places": places}, tuple(steps))])
+        inputs = {"units": units, "sweep": [list(self.sweep.axes.items()), self.sweep.fit]}
+        write = partial(_write, self.name, units, self.sweep, self.points[0].measure, places)
+        modules, values = [__name__, type(self.points[0]).__module__], self.resolved()
+        yield report_stage(self.name, write, modules, inputs, steps, values, {"places": places})
 
     def resolved(self) -> dict[str, Any]:
         """That of the first point, with the sweep's table."""
@@ -81,6 +83,9 @@ class SweepStudy(Study):
     def problem(self) -> Problem:
         """That of the study as it is written, outside the sweep."""
         return self.load({}).problem()
+
+    def report_files(self, assessment: Assessment) -> dict[str, bytes]:
+        return self.load({}).report_files(assessment)
 
     def files(self, results: Results) -> dict[str, bytes]:
         files = dict(results["report"][0].files) if "report" in results else {}
@@ -145,17 +150,16 @@ def _fits(sweep: Sweep, measures: Sequence[Mapping[str, Any]]) -> list[dict[str,
     return fits
 
 
-def _report(
+def _write(
     name: str,
     units: str,
     sweep: Sweep,
     measure: Callable[[Sequence[Result]], dict[str, Any]],
     places: list[list[int]],
     upstream: Sequence[Result],
-    on_progress: OnProgress,
-) -> Result:
-    from ..reports.sweep import render
+    origin: Mapping[str, Any],
+) -> dict[str, bytes]:
+    from ..reports.sweep import report_files
 
     measures = [measure([upstream[index] for index in own]) for own in places]
-    page = render(name, units, sweep.axes, sweep.points, measures, _fits(sweep, measures))
-    return Result({}, {REPORT: page.encode()})
+    return report_files(name, units, sweep.axes, sweep.points, measures, _fits(sweep, measures), origin)

@@ -62,6 +62,11 @@ class Check:
     where: str
     clause: str
 
+    @property
+    def severity(self) -> float:
+        """How far it governs. A fit rule that holds does not, although equal sizes give it a ratio of 1."""
+        return 0.0 if self.ratio <= 1 and self.clause.startswith("fit:") else self.ratio
+
 
 @dataclass(frozen=True)
 class Assessment:
@@ -78,6 +83,9 @@ class Assessment:
     @property
     def governing(self) -> Check:
         return max(self.checks, key=lambda check: check.ratio)
+
+    def governing_in(self, group: str) -> Check | None:
+        return max((c for c in self.checks if c.group == group), key=lambda c: c.severity, default=None)
 
     @property
     def feasible(self) -> bool:

@@ -1,4 +1,4 @@
-"""The parts of a report that every design problem shares."""
+"""The part of a report that tells how the search went."""
 
 import math
 from collections.abc import Sequence
@@ -8,17 +8,7 @@ from ..engineering.problems.base import Assessment
 from ..engineering.search.statistics import summarise
 from .page import Block, Grid, Picture
 from .search_plots import Runs, draw_boxes, draw_convergence, draw_front
-from .wording import STATISTICS, Units, ratio, severity, statistics_rows
-
-
-def checks_section(best: Assessment) -> list[Block]:
-    checks = sorted(best.checks, key=lambda check: -severity(check.ratio, check.clause))
-    rows = [[c.name, c.group or "whole structure", ratio(c.ratio), c.where, c.clause] for c in checks]
-    failing = [row for row, check in enumerate(checks) if check.ratio > 1]
-    return [
-        "Each kind of check at its worst, for each group. A ratio of demand to capacity of at most 1 passes.",
-        Grid(["Check", "Group", "Ratio", "Where", "Clause"], rows, failing),
-    ]
+from .wording import STATISTICS, Units, statistics_rows
 
 
 def search_section(best: Assessment, runs: Runs, histories: Sequence[Dataset], units: Units) -> list[Block]:

@@ -1,0 +1,71 @@
+"""Each governing check as a table of formulas, numbers and results."""
+
+import re
+from collections.abc import Mapping
+from itertools import groupby
+from typing import Any
+
+from markupsafe import Markup, escape
+
+from ..engineering.problems.base import FAILED, Assessment
+from ..engineering.problems.working import RATIO
+from .page import Block, Grid, Heading
+from .wording import Units, ratio
+
+_SYMBOL = re.compile(r"\{([^{}]+)\}([²³^]?)")
+
+
+def worked_checks(best: Assessment, units: Units) -> list[Block]:
+    if "working" not in best.details:
+        return ["The analysis gave no forces, so there is no check to work through."]
+    blocks: list[Block] = ["Numbers are shown to four figures, and carried in full."]
+    for _, own in groupby(best.details["working"].rows(), lambda line: line["number"]):
+        lines, shown, rows = list(own), dict[str, str](), []
+        first, fails = lines[0], not lines[-1]["value"] <= 1
+        for line in lines:
+            rows.append(_row(line, shown, units))
+            shown[line["symbol"]] = units.show(line["value"], line["unit"])
+        outcome = "fails" if fails else "passes"
+        blocks += [
+            Heading(f"{first['group'] or 'Whole structure'}: {first['name']} {outcome}", fails),
+            f"{first['clause']} · {first['where']}",
+            Grid(
+                ["", "Formula and numbers", "Result", "Clause or note"],
+                rows,
+                [len(rows) - 1] * fails,
+                "working",
+            ),
+        ]
+    return blocks
+
+
+def _row(line: Mapping[str, Any], shown: Mapping[str, str], units: Units) -> list[str]:
+    def fill(text: str, form: str) -> Markup:
+        def one(match: re.Match[str]) -> str:
+            name, power = match.groups()
+            if name not in shown:
+                return match[0]
+            number = shown[name]
+            if form == "{number}" and (number.startswith("-") or (power and " " in number)):
+                number = f"({number})"
+            return form.format(symbol=_symbol(name), number=escape(number)) + power
+
+        return Markup(_SYMBOL.sub(one, escape(text)))
+
+    formula, note = line["formula"], fill(line["note"], "{symbol} = {number}")
+    value = units.show(line["value"], line["unit"])
+    if line["symbol"] == RATIO:
+        value = f"{ratio(line['value'])} {'≤' if line['value'] <= 1 else '>'} 1"
+        value = value if line["value"] < FAILED else "no capacity"
+    if not formula:
+        return [_symbol(line["symbol"]), note, value, ""]
+    numbers = Markup('<br><span class="numbers">= {}</span>').format(
+        fill(formula.replace("·", " × "), "{number}")
+    )
+    is_plain = not _SYMBOL.search(formula) or _SYMBOL.fullmatch(formula)
+    return [_symbol(line["symbol"]), fill(formula, "{symbol}") + ("" if is_plain else numbers), value, note]
+
+
+def _symbol(name: str) -> Markup:
+    letter, _, subscript = name.partition("_")
+    return Markup("{}<sub>{}</sub>").format(letter, subscript) if subscript else escape(name)

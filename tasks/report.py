@@ -1,0 +1,43 @@
+"""The `report` stage, as every kind of study plans it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from ..catalogs.keys import digest
+from ..catalogs.store import Result
+from .provenance import provenance
+from .steps import OnProgress, Stage, Step, software
+
+Write = Callable[[Sequence[Result], Mapping[str, Any]], dict[str, bytes]]
+"""Gives a report's files from the results upstream and their provenance."""
+
+LIBRARIES = ("matplotlib", "jinja2", "openpyxl")
+
+
+def report_stage(
+    name: str,
+    write: Write,
+    modules: Sequence[str],
+    inputs: dict[str, Any],
+    upstream: Sequence[Step],
+    values: Mapping[str, Any],
+    identity: dict[str, Any] | None = None,
+) -> Stage:
+    """`modules` hold the code that writes it, and `values` are the study's."""
+    inputs = {"name": name, "the study's values": digest(values), **inputs}
+    inputs |= software(*modules, libraries=["frameopt", *LIBRARIES])
+    origin = origin_of(upstream, inputs, values) | {"entry": f"{upstream[0].stage}/{upstream[0].key}"}
+    step = Step("report", name, partial(_report, write, origin), inputs, identity or {}, tuple(upstream))
+    return Stage("report", [step])
+
+
+def origin_of(steps: Sequence[Step], inputs: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:
+    """The provenance that a report prints."""
+    return provenance(steps, inputs) | {"values": digest(values)[:12]}
+
+
+def _report(
+    write: Write, origin: dict[str, Any], upstream: Sequence[Result], on_progress: OnProgress
+) -> Result:
+    return Result({}, write(upstream, origin))
