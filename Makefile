@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint published
 
 demo: $(VENV)/installed
 	$(BIN)/frameopt run steel-2x2
@@ -15,6 +15,12 @@ lint: $(VENV)/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/pyright --pythonpath $(BIN)/python
 	$(BIN)/lint-imports
+
+# From an empty workspace, so that every time is measured. The page keeps what stands above its marker.
+published: $(VENV)/installed
+	work=$$(mktemp -d) && trap 'rm -r "$$work"' EXIT && \
+	{ sed '/^<!-- make published/q' docs/published.md && echo && $(BIN)/frameopt reproduce --markdown --workspace "$$work"; } > "$$work/page" && \
+	cp "$$work/page" docs/published.md
 
 $(VENV)/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; (3, 11) <= sys.version_info < (3, 14) or sys.exit("frameopt needs Python 3.11 to 3.13. Name one, like: make PYTHON=python3.12")'

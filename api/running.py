@@ -2,7 +2,9 @@
 
 import logging
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import cache
 
 from ..catalogs.store import Catalog
 from ..catalogs.workspace import Workspace
@@ -16,6 +18,7 @@ from ..tasks.kinds import Study
 from ..tasks.survey import Job, StageStatus
 
 Folder = str | os.PathLike[str] | None
+OnProgress = Callable[[str, float], None]
 
 
 def status(study: Study, *, workspace: Folder = None) -> list[StageStatus]:
@@ -32,7 +35,7 @@ def run(
     force: bool = False,
     workers: int | None = None,
     scheduler: str | None = None,
-    on_progress: Callable[[str, float], None] | None = None,
+    on_progress: OnProgress | None = None,
 ) -> Outcome:
     """Computes what is out of date, as far as `stage`. `force` recomputes that stage, or all of them.
 
@@ -41,18 +44,37 @@ def run(
     """
     space = Workspace.open(workspace)
     job = Job(study, Catalog(space), stage, force)
-    with naming(str(study.file)), using_cores(workers):
-        statuses = _survey(job)
-        is_stale = any(status.state == "stale" for status in statuses)
-        if not (is_stale or server_that_is_up(space)):
-            return conclude(job, statuses)
-        space.create()
-        environment.prepare(space.prefect)
-        logging.getLogger("frameopt").info("Starting Prefect…")
-        with server_for(space) as address, executor_for(scheduler if is_stale else None) as executor:
-            from ..flows.study_flow import run_flow
+    with runner(space, workers, scheduler) as perform:
+        return perform(job, on_progress or (lambda *_: None))
 
-            return run_flow(job, address(), executor, on_progress or (lambda *_: None))
+
+@contextmanager
+def runner(
+    space: Workspace, workers: int | None = None, scheduler: str | None = None
+) -> Iterator[Callable[[Job, OnProgress], Outcome]]:
+    """Yields a function that runs a job. Its jobs share one Prefect server, which starts when one needs it."""
+    with using_cores(workers), ExitStack() as stack:
+
+        @cache
+        def server() -> Callable[[], str]:
+            space.create()
+            environment.prepare(space.prefect)
+            logging.getLogger("frameopt").info("Starting Prefect…")
+            return stack.enter_context(server_for(space))
+
+        def perform(job: Job, on_progress: OnProgress) -> Outcome:
+            with naming(str(job.study.file)):
+                statuses = _survey(job)
+                is_stale = any(status.state == "stale" for status in statuses)
+                if not (is_stale or server_that_is_up(space)):
+                    return conclude(job, statuses)
+                address = server()
+                with executor_for(scheduler if is_stale else None) as executor:
+                    from ..flows.study_flow import run_flow
+
+                    return run_flow(job, address(), executor, on_progress)
+
+        yield perform
 
 
 def _survey(job: Job) -> list[StageStatus]:

@@ -12,6 +12,7 @@ from ..reports.wording import Units
 from . import catalog, serving, summaries
 from .options import Folder, Ignored, Json, Overrides, Scheduler, StageName, StudyArgument, Workers, load
 from .record import record
+from .reproduce import reproduce
 from .sections import sections
 from .terminal import Terminal, out
 
@@ -131,6 +132,7 @@ def check(
 
 app.command()(record)
 app.command()(sections)
+app.command()(reproduce)
 app.command()(serving.dashboard)
 app.command()(serving.schedule)
 app.add_typer(catalog.app, name="catalog")
