@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from .wording import Units, figure, ratio, severity
+from ..engineering.problems.base import Check
+from .wording import Units, figure, ratio
 
 Fields = Mapping[str, Any]
 
@@ -46,7 +47,7 @@ def _digits(design: Fields) -> int:
 
 
 def _verdict(design: Fields, with_group: bool = False) -> str:
-    worst = max(design["checks"], key=lambda check: severity(check["ratio"], check["clause"]))
+    worst = max(design["checks"], key=lambda check: Check(**check).severity)
     word = "FAILS" if not design["feasible"] else "passes" if design["verified"] else "NOT VERIFIED"
     group = f" of {worst['group']}" if with_group and worst["group"] else ""
     return f"{word}; {worst['name']}{group} {ratio(worst['ratio'])}"
