@@ -13,6 +13,7 @@ from . import catalog, serving, summaries
 from .options import Folder, Ignored, Json, Overrides, Scheduler, StageName, StudyArgument, Workers, load
 from .record import record
 from .reproduce import reproduce
+from .schema import schema
 from .sections import sections
 from .terminal import Terminal, out
 
@@ -133,6 +134,7 @@ def check(
 app.command()(record)
 app.command()(sections)
 app.command()(reproduce)
+app.command()(schema)
 app.command()(serving.dashboard)
 app.command()(serving.schedule)
 app.add_typer(catalog.app, name="catalog")

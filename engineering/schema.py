@@ -1,14 +1,30 @@
-"""The building blocks of typed study models: strict tables, and values that parse to SI."""
+"""The building blocks of typed study models: strict tables, and values that parse to SI.
+
+The first paragraph of a table's docstring, and the string under each key, are what users read in the reference and
+in their editor.
+"""
 
 import re
-import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    WrapValidator,
+    model_validator,
+)
 
 from . import units
-from .errors import InputError, InputWarning, quoted, suggest
+from .errors import InputError, quoted, suggest
+from .plausibility import Extent
+
+Doubts = Iterator[tuple[str, str]]
 
 
 class Table(BaseModel):
@@ -35,27 +51,75 @@ class Table(BaseModel):
             known[name] = value
         return known
 
+    def doubts(self) -> Doubts:
+        """A key and a warning for each value that is unlikely beside the table's others."""
+        yield from ()
+
+
+@dataclass(frozen=True)
+class Reader(BeforeValidator):
+    """Reads a value as users write it, and holds what the reference says of it.
+
+    It is a quantity of `dimension` or one of `words`, which with `open_ended` are not all that it takes. `absent`
+    is the word that stands for None, and `stands_for_list` a table that may be written in place of a list.
+    """
+
+    dimension: units.Dimension | None = None
+    usual: Extent | None = None
+    within: Extent | None = None
+    words: tuple[str, ...] = ()
+    open_ended: bool = False
+    absent: str | None = None
+    stands_for_list: type[Table] | None = None
+
+
+@dataclass(frozen=True)
+class Usual(WrapValidator):
+    usual: Extent | None = None
+
+
+def usual(low: float, high: float, slip: str = "") -> Usual:
+    """A pure number outside this range gets a warning. Put it after the bounds, whose refusal it explains."""
+    extent = Extent(low, high, slip=slip)
+
+    def explain(value: object, parse: Callable[[object], float]) -> float:
+        try:
+            return parse(value)
+        except ValidationError as invalid:
+            fault = invalid.errors()[0]
+            mend = {"less_than": "a value below {lt}", "less_than_equal": "at most {le}"}.get(fault["type"])
+            if mend and isinstance(value, int | float) and (meant := extent.meant(value, value)):
+                bound = mend.format(**fault.get("ctx", {}))
+                raise InputError(f"{quoted(value)} is too large: use {bound}. {meant}") from None
+            raise
+
+    return Usual(explain, usual=extent)
+
 
 def quantity(
-    dimension: units.Dimension, *, positive: bool = True, usual: tuple[str, str] | None = None
-) -> BeforeValidator:
-    """Parses a value with a unit. One outside the `usual` range is accepted with a warning."""
+    dimension: units.Dimension,
+    *,
+    positive: bool = True,
+    usual: tuple[str, str] | None = None,
+    within: tuple[str, str] | None = None,
+) -> Reader:
+    """Parses a value with a unit. One outside `within` is refused, and a size outside `usual` gets a warning."""
+    likely, allowed = (ends and Extent(*ends, dimension) for ends in (usual, within))
 
     def parse(value: object) -> float:
         si = units.parse_quantity(value, dimension)
         if positive and si < 1e-12:
             raise InputError(f'{quoted(value)} must be greater than zero, such as "{dimension.example}".')
-        if usual:
-            low, high = (units.parse_quantity(bound, dimension) for bound in usual)
-            if not low <= si <= high:
-                message = f"{quoted(value)} is outside the usual {usual[0]} to {usual[1]}. Check its unit."
-                warnings.warn(message, InputWarning, stacklevel=1)
+        if allowed and si not in allowed:
+            meant = (likely or allowed).meant(si, value) if si > 0 else ""
+            message = f"{quoted(value)} is outside the limits: use from {allowed}."
+            raise InputError(f"{message} {meant or 'Check the value and its unit.'}")
         return si
 
-    return BeforeValidator(parse)
+    return Reader(parse, dimension=dimension, usual=likely, within=allowed)
 
 
-def choice(*words: str) -> BeforeValidator:
+def choice(*words: str) -> Reader:
     """Accepts one of `words`, whatever its letter case, spaces and dashes."""
 
     def squeezed(word: str) -> str:
@@ -68,7 +132,7 @@ def choice(*words: str) -> BeforeValidator:
             raise InputError(f"{quoted(value)} is not known. Use one of: {', '.join(words)}.")
         return spellings[squeezed(value)]
 
-    return BeforeValidator(parse)
+    return Reader(parse, words=words)
 
 
 def number(value: object) -> float:
@@ -85,9 +149,9 @@ def number(value: object) -> float:
     return units.rounded(units.parse_number(top) / divisor)
 
 
-def auto_or(parse: Callable[[object], float]) -> BeforeValidator:
+def auto_or(parse: Callable[[object], float]) -> Reader:
     """Accepts "auto", as None, or a value."""
-    return BeforeValidator(lambda v: None if str(v).strip().casefold() == "auto" else parse(v))
+    return Reader(lambda v: None if str(v).strip().casefold() == "auto" else parse(v), absent="auto")
 
 
 def _whole(value: object) -> int:
@@ -108,6 +172,15 @@ def _name(value: object) -> str:
     return text
 
 
+def _upward(ends: Any) -> Any:
+    if ends[0] > ends[-1]:
+        raise InputError("the range runs backwards. Write it as [lowest, highest].")
+    return ends
+
+
+upward = AfterValidator(_upward)
+"""For a range, as [lowest, highest]."""
+
 listed = BeforeValidator(lambda value: value if isinstance(value, list | tuple) else [value])
 """Lets one value stand for a list of one."""
 
@@ -115,5 +188,5 @@ Name = Annotated[str, BeforeValidator(_name)]
 Number = Annotated[float, BeforeValidator(number)]
 Whole = Annotated[int, BeforeValidator(_whole)]
 Count = Annotated[Whole, Field(ge=1)]
-Length = Annotated[float, quantity(units.LENGTH)]
-Time = Annotated[float, quantity(units.TIME)]
+Share = Annotated[Number, Field(gt=0, le=1)]
+Fraction = Annotated[Number, Field(ge=0, le=1)]

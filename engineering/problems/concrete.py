@@ -1,14 +1,13 @@
 """The tables of a study that every concrete problem shares, and what concrete work costs and emits."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from typing import Annotated, Any
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from .. import units
 from ..codes.aci318.editions import EDITIONS
-from ..errors import InputError
-from ..schema import Name, Number, Table, choice, quantity
+from ..schema import Doubts, Name, Number, Table, choice, quantity, usual
 from ..sections.i_shapes import STEEL_DENSITY
 
 CONCRETE_DENSITY = 2400.0
@@ -17,50 +16,62 @@ QUANTITIES = {"concrete": "m^3", "steel": "kg", "formwork": "m^2"}
 # ICE v3, in kg CO₂e for each kg: concrete by the cylinder strength of its class, and reinforcing bars.
 _ICE_CONCRETE = {25e6: 0.119, 28e6: 0.126, 32e6: 0.138, 40e6: 0.159}
 _ICE_REBAR = 1.99
+_USUAL_PRICE_RATIO = (15, 1500)  # of a m³ of steel to one of concrete
 
 Code = Annotated[str, choice(*EDITIONS)]
 Rate = Annotated[Number, Field(ge=0, le=1e15)]
 
 
 class Concrete(Table):
-    fc: Annotated[float, quantity(units.STRESS, usual=("17 MPa", "100 MPa"))]
-    unit_weight: Annotated[float, quantity(units.UNIT_WEIGHT, usual=("21 kN/m^3", "27 kN/m^3"))] = 24e3
+    """Normal-weight concrete."""
 
-    @model_validator(mode="after")
-    def _is_within_the_code(self) -> Self:
-        if not 17e6 <= self.fc <= 150e6:
-            raise InputError("ACI 318 is used here from 17 to 150 MPa. Check the value and its unit.", "fc")
-        return self
+    fc: Annotated[float, quantity(units.STRESS, usual=("17 MPa", "100 MPa"), within=("17 MPa", "150 MPa"))]
+    """f′c, the specified cylinder strength."""
+    unit_weight: Annotated[float, quantity(units.UNIT_WEIGHT, usual=("21 kN/m^3", "27 kN/m^3"))] = 24e3
+    """The weight of reinforced concrete, for self-weight."""
 
 
 class Rebar(Table):
-    fy: Annotated[float, quantity(units.STRESS)]
+    """The reinforcing steel."""
 
-    @model_validator(mode="after")
-    def _is_within_the_code(self) -> Self:
-        if not 200e6 <= self.fy <= 552e6:
-            raise InputError("ACI 318 is used here from 200 to 550 MPa. Check the value and its unit.", "fy")
-        return self
+    fy: Annotated[float, quantity(units.STRESS, within=("200 MPa", "552 MPa"))]
+    """The specified yield stress."""
 
 
 class Prices(Table):
+    """What concrete work costs. The objective of cost needs it."""
+
     currency: Name = "USD"
-    concrete: Rate  # for a m³
-    rebar: Rate  # for a m³ of steel
-    formwork: Rate = 0.0  # for a m²
+    """The name of the currency, for reports."""
+    concrete: Rate
+    """The price of a m³ of concrete."""
+    rebar: Rate
+    """The price of a m³ of steel, which is 7,850 kg."""
+    formwork: Rate = 0.0
+    """The price of a m² of formwork."""
 
     def rates(self) -> dict[str, float]:
         """For one of each of `QUANTITIES`."""
         return {"concrete": self.concrete, "steel": self.rebar / STEEL_DENSITY, "formwork": self.formwork}
 
+    def doubts(self) -> Doubts:
+        low, high = _USUAL_PRICE_RATIO
+        if self.concrete and self.rebar and not low <= self.rebar / self.concrete <= high:
+            message = f"a m³ of steel usually costs {low} to {high:,} times as much as one of concrete."
+            yield "rebar", f"{message} Give the price of a m³, which is {STEEL_DENSITY:,g} kg."
+
 
 class Carbon(Table):
-    """In kg CO₂e. What is left out comes from ICE v3, which has no figure for formwork."""
+    """What concrete work emits. What is left out comes from ICE v3, which has no figure for formwork."""
 
-    concrete: Rate | None = None  # for a m³
-    rebar: Rate | None = None  # for a kg
-    formwork: Rate = 0.0  # for a m²
+    concrete: Annotated[Rate, usual(50, 1000, "Give kg CO₂e for a m³, not for a kg.")] | None = None
+    """kg CO₂e for a m³ of concrete."""
+    rebar: Annotated[Rate, usual(0.1, 10, "Give kg CO₂e for a kg, not for a tonne or a m³.")] | None = None
+    """kg CO₂e for a kg of steel."""
+    formwork: Annotated[Rate, usual(0.1, 100)] = 0.0
+    """kg CO₂e for a m² of formwork."""
     source: Name | None = None
+    """Where these figures come from, for the report."""
 
     def rates(self, fc: float) -> dict[str, float]:
         """For one of each of `QUANTITIES`. Concrete takes the weakest class that reaches `fc`, or the strongest."""

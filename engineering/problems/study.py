@@ -1,30 +1,52 @@
 """What the studies of every design problem have in common."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from ..errors import InputError
-from ..schema import Count, Name, Whole, listed
+from ..schema import Count, Name, Reader, Whole, choice, listed
 from ..search.plugins import known_name
-from ..search.registry import SOLVERS, Settings
+from ..search.registry import ALGORITHMS, SOLVERS, Settings
+from ..study import StudyTable, given
+from ..units import is_us_length
 
-MAX_EVALUATIONS = 10_000_000
+MAX_POPULATION = 10_000
+MAX_ITERATIONS = 100_000
+MAX_EVALUATIONS = 10_000_000  # population × iterations
+MAX_ANALYSES = 10**10
+MAX_RUNS = 1000
+MAX_FRONT = 50
 _USUAL_RUNS = 5
+
+Algorithms = Annotated[
+    list[Annotated[str, Reader(known_name, words=(*SOLVERS, *ALGORITHMS), open_ended=True)]],
+    listed,
+    Field(min_length=1),
+]
 
 
 class Search(Settings):
-    algorithms: Annotated[list[Annotated[str, BeforeValidator(known_name)]], listed, Field(min_length=1)] = [
-        "auto"
-    ]
-    population: Annotated[Whole, Field(ge=3, le=10_000)] = 30
-    iterations: Annotated[Count, Field(le=100_000)] = 100
+    """The algorithms and their budget."""
+
+    algorithms: Algorithms = ["auto"]
+    """The algorithms to run. Another package may offer more."""
+    population: Annotated[Whole, Field(ge=3, le=MAX_POPULATION)] = 30
+    """The designs in each iteration. Population × iterations may not pass 10,000,000."""
+    iterations: Annotated[Count, Field(le=MAX_ITERATIONS)] = 100
+    """The first, random population counts as one."""
     stall: Count | None = None
-    analyses: Annotated[Count, Field(le=10**10)] | None = None
+    """Stops a run after this many iterations without a better design."""
+    analyses: Annotated[Count, Field(le=MAX_ANALYSES)] | None = None
+    """Stops a run after this many analyses. Without it, `auto` sets its own budget."""
     start: dict[str, Name] | None = None
-    pareto: Annotated[Whole, Field(ge=2, le=50)] | None = None
-    runs: Annotated[Count, Field(le=1000)] | None = None
+    """A design to start from, like `{ C1 = "HEB140", B1 = "IPE220" }`."""
+    pareto: Annotated[Whole, Field(ge=2, le=MAX_FRONT)] | None = None
+    """The number of searches for a front of cost against CO₂, in a concrete study with `[prices]`."""
+    runs: Annotated[Count, Field(le=MAX_RUNS)] | None = None
+    """The runs of each algorithm. By default 5, or 1 for `auto`; `exact` always runs once."""
     seed: Annotated[Whole, Field(ge=0, lt=2**62)] = 1
+    """The seed of the first run. Each further run adds one."""
 
     @model_validator(mode="after")
     def _within_limits(self) -> Self:
@@ -39,3 +61,22 @@ class Search(Settings):
         """A proof is made once."""
         runs = 1 if algorithm == "exact" else self.runs or (1 if algorithm in SOLVERS else _USUAL_RUNS)
         return range(self.seed, self.seed + runs)
+
+
+class ProblemStudy(StudyTable):
+    """A study with a design to find. Subclasses add `search`."""
+
+    first_length: ClassVar[tuple[str, str]]
+    """The key whose unit decides `units`, unless the study gives them."""
+
+    units: Annotated[Literal["SI", "US"], choice("SI", "US")]
+    """The units of results. By default, those of the first bay or of the span."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _units_follow_the_first_length(cls, data: Any) -> Any:
+        if not isinstance(data, dict) or given(data, "units") is not None:
+            return data
+        lengths = given(data, *cls.first_length)
+        first = lengths[0] if isinstance(lengths, list) and lengths else lengths
+        return {**data, "units": "US" if is_us_length(first) else "SI"}

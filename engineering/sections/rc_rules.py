@@ -1,18 +1,23 @@
 """The rules from which databases of concrete beams and columns are generated."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from ..errors import InputError
-from ..schema import Number, Table
+from ..schema import Number, Table, upward, usual
 from .sizes import Bar, Bars, Gap, Size, Sizes
+
+_pair = Field(min_length=2, max_length=2)
+SteelRatios = Annotated[list[Annotated[Number, Field(gt=0, lt=1), usual(0.001, 0.08)]], _pair, upward]
 
 
 class Detailing(Table):
     tie: Bar
-    cover: Gap  # clear, to the ties
+    """The diameter of ties and stirrups."""
+    cover: Gap
+    """The clear cover to the ties."""
     clear_spacing: Gap
+    """The least gap between bars, where ACI 318 asks for no more."""
 
     @property
     def edge(self) -> float:
@@ -21,34 +26,37 @@ class Detailing(Table):
 
 
 class BeamRules(Detailing):
+    """Every beam that these rules allow is generated."""
+
     widths: Sizes
-    depth_ratio: Annotated[list[Annotated[Number, Field(gt=0, le=10)]], Field(min_length=2, max_length=2)]
+    """The widths."""
+    depth_ratio: Annotated[list[Annotated[Number, Field(gt=0, le=10), usual(0.25, 5)]], _pair, upward]
+    """Depth over width, as [lowest, highest]."""
     max_depth: Size
+    """The largest depth."""
     step: Gap
+    """Depths are multiples of this."""
     bottom_bar: Bars
+    """The diameters of the bottom bars."""
     top_bar: Bars
+    """The diameters of the top bars."""
 
 
 class ColumnRules(Detailing):
+    """Every column that these rules allow is generated."""
+
     sides: Sizes
-    aspect: Annotated[Number, Field(ge=1, le=4)] = 1.0  # the longer side over the shorter, at most
+    """The lengths of the sides."""
+    aspect: Annotated[Number, Field(ge=1, le=4)] = 1.0
+    """The longer side over the shorter, at most. 1 gives squares."""
     bar: Bars
-    ratio: Annotated[list[Annotated[Number, Field(gt=0, lt=1)]], Field(min_length=2, max_length=2)] = [
-        0.01,
-        0.08,
-    ]
+    """The diameters of the bars."""
+    ratio: SteelRatios = [0.01, 0.08]
+    """The area of steel over that of the section, as [lowest, highest]."""
 
 
 class Rules(Table):
+    """The rules from which sections are generated."""
+
     beams: BeamRules
     columns: ColumnRules
-
-    @model_validator(mode="after")
-    def _ranges_run_upward(self) -> Self:
-        for key, (low, high) in (
-            ("beams.depth_ratio", self.beams.depth_ratio),
-            ("columns.ratio", self.columns.ratio),
-        ):
-            if low > high:
-                raise InputError("the range runs backwards. Write it as [lowest, highest].", key)
-        return self

@@ -2,29 +2,35 @@
 
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from .. import units
 from ..errors import InputError
-from ..schema import Table, listed, quantity
+from ..schema import Reader, Table, listed, quantity
 
 MAX_SIZES = 200
 
-Size = Annotated[float, quantity(units.LENGTH, usual=("20 mm", "4 m"))]
+Size = Annotated[float, quantity(units.LENGTH, usual=("100 mm", "4 m"))]
+Spacing = Annotated[float, quantity(units.LENGTH, usual=("50 mm", "1.5 m"))]
 Bar = Annotated[float, quantity(units.LENGTH, usual=("5 mm", "60 mm"))]
 Gap = Annotated[float, quantity(units.LENGTH, usual=("10 mm", "200 mm"))]
 
 
-class _Range(Table):
+class Steps(Table):
+    """Sizes in equal steps."""
+
     first: Annotated[float, quantity(units.LENGTH), Field(alias="from")]
+    """The smallest size."""
     to: Annotated[float, quantity(units.LENGTH)]
+    """The largest size."""
     step: Annotated[float, quantity(units.LENGTH)]
+    """From one size to the next."""
 
 
 def _expanded(value: Any) -> Any:
     if not isinstance(value, dict):
         return value
-    span = _Range.model_validate(value)
+    span = Steps.model_validate(value)
     count = int((span.to - span.first) / span.step + 1 + 1e-6)
     if not 0 < count <= MAX_SIZES or span.to < span.first:
         raise InputError(
@@ -33,5 +39,8 @@ def _expanded(value: Any) -> Any:
     return [f"{span.first + index * span.step:.12g} m" for index in range(count)]
 
 
-Sizes = Annotated[list[Size], listed, BeforeValidator(_expanded), Field(min_length=1, max_length=MAX_SIZES)]
-Bars = Annotated[list[Bar], listed, BeforeValidator(_expanded), Field(min_length=1, max_length=MAX_SIZES)]
+some = listed, Reader(_expanded, stands_for_list=Steps), Field(min_length=1, max_length=MAX_SIZES)
+"""Lets a list of sizes be written as one size, or in steps."""
+
+Sizes = Annotated[list[Size], *some]
+Bars = Annotated[list[Bar], *some]

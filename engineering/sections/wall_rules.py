@@ -5,32 +5,38 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from ..errors import InputError
-from ..schema import Number, Whole, listed
-from .rc_rules import Detailing
-from .sizes import Bars, Sizes
+from ..schema import Whole, listed
+from .rc_rules import Detailing, SteelRatios
+from .sizes import Bars, Sizes, Spacing, some
 
 MOST_BARS = 200
-Range = Annotated[list[Annotated[Number, Field(gt=0, lt=1)]], Field(min_length=2, max_length=2)]
 Counts = Annotated[
-    list[Annotated[Whole, Field(ge=4, le=MOST_BARS)]], listed, Field(min_length=1, max_length=100)
+    list[Annotated[Whole, Field(ge=4, le=MOST_BARS)]], listed, Field(min_length=1, max_length=MOST_BARS // 2)
 ]
 
 
 class WallRules(Detailing):
+    """Every wall that these rules and ACI 318 allow is generated."""
+
     thickness: Sizes
+    """The thicknesses, each of the whole rectangle."""
     web_bar: Bars
-    web_spacing: Sizes
-    web_ratio: Range = [0.0025, 0.01]
+    """The diameters of the web's bars, in two curtains and the same both ways."""
+    web_spacing: Annotated[list[Spacing], *some]
+    """The spacings of the web's bars."""
+    web_ratio: SteelRatios = [0.0025, 0.01]
+    """The web's ratio of steel, as [lowest, highest]. It is kept within the default."""
     boundary_length: Sizes
+    """The lengths of the element in each end, under half the wall's."""
     boundary_bar: Bars
-    boundary_count: Counts | None = None  # every even number that fits, if none is given
-    boundary_ratio: Range = [0.01, 0.08]
+    """The diameters of its bars."""
+    boundary_count: Counts | None = None
+    """The numbers of its bars, half at each face. By default, every even number that fits."""
+    boundary_ratio: SteelRatios = [0.01, 0.08]
+    """Its ratio of steel, as [lowest, highest]. It is kept within the default."""
 
     @model_validator(mode="after")
-    def _is_consistent(self) -> Self:
-        for key in ("web_ratio", "boundary_ratio"):
-            if getattr(self, key) != sorted(getattr(self, key)):
-                raise InputError("the range runs backwards. Write it as [lowest, highest].", key)
+    def _has_even_counts(self) -> Self:
         if any(count % 2 for count in self.boundary_count or ()):
             raise InputError("the two faces share the bars equally. Use even numbers.", "boundary_count")
         return self

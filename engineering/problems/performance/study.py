@@ -1,5 +1,7 @@
 """The study of a steel frame that must meet performance levels."""
 
+# pyright: reportIncompatibleVariableOverride=false
+
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -8,38 +10,38 @@ from ... import units
 from ...codes import asce41
 from ...errors import InputError, quoted
 from ...motions.study import File
-from ...schema import Length, Number, Table, Time, choice, listed, quantity
-from ...search.registry import ALGORITHMS, Coefficient, Swarm
+from ...schema import Doubts, Fraction, Number, Reader, Table, choice, listed, quantity, upward, usual
+from ...search.registry import Coefficient, Swarm
 from ...sections.choice import SectionChoice
 from ..frames.combinations import CombinationText
-from ..frames.study import Analysis, FrameStudy, Group, Limit
-from ..steel_frame.study import Deflection, Rules, Share, SteelTable, Strength
-from ..study import Search
+from ..frames.study import Analysis, Group, Limit, factor_doubts
+from ..steel_frame.study import Rules, SteelTable, SteelTables
+from ..study import Algorithms, Search
 
+MAX_GROUPS = 200
 SIZES = ("h", "bf", "tf", "tw")
-_SIZE_LIMITS = (0.001, 5.0)  # m
-_STEP_LIMITS = (0.0005, 0.02)  # s
-_LONGEST_FREE_VIBRATION = 120.0  # s
+_SIZE_LIMITS = ("1 mm", "5 m")
+_LARGEST_USUAL_ROTATION = {"rad": 0.5, "yield": 20.0}
 
-Range = Annotated[list[Length], listed, Field(min_length=1, max_length=2)]
+_ends = Field(min_length=1, max_length=2)
+Breadth = Annotated[float, quantity(units.LENGTH, usual=("50 mm", "2.5 m"), within=_SIZE_LIMITS)]
+Thickness = Annotated[float, quantity(units.LENGTH, usual=("3 mm", "150 mm"), within=_SIZE_LIMITS)]
 
 
 class Welded(Table):
-    """Each size of a welded I section, as [least, most] or as one fixed value. `h` is the overall depth."""
+    """A welded I section. Each size is [least, most], or one fixed value."""
 
-    h: Range
-    bf: Range
-    tf: Range
-    tw: Range
+    h: Annotated[list[Breadth], listed, _ends, upward]
+    """The overall depth of a welded I, as [least, most] or one fixed size. Rolled sections take none of these four."""
+    bf: Annotated[list[Breadth], listed, _ends, upward]
+    """The width of its flanges, likewise."""
+    tf: Annotated[list[Thickness], listed, _ends, upward]
+    """The thickness of its flanges, likewise."""
+    tw: Annotated[list[Thickness], listed, _ends, upward]
+    """The thickness of its web, likewise."""
 
     @model_validator(mode="after")
     def _is_always_an_i(self) -> Self:
-        for key in SIZES:
-            ends = getattr(self, key)
-            if ends[0] > ends[-1]:
-                raise InputError("the range runs backwards. Write it as [least, most].", key)
-            if ends[0] < _SIZE_LIMITS[0] or ends[-1] > _SIZE_LIMITS[1]:
-                raise InputError("a size is limited to between 1 mm and 5 m. Check its unit.", key)
         if self.h[0] <= 2 * self.tf[-1]:
             raise InputError("the least depth leaves no web between the thickest flanges. Raise it.", "h")
         if self.bf[0] <= self.tw[-1]:
@@ -53,20 +55,15 @@ def _welded_or_rolled(value: object) -> Welded | SectionChoice:
 
 
 class PerformanceGroup(Group):
-    """`unbraced` is the length between lateral braces as a share of a member's, for columns too."""
-
     sections: Annotated[Welded | SectionChoice, BeforeValidator(_welded_or_rolled)]
-    unbraced: Share | None = None
-
-    @model_validator(mode="after")
-    def _bends_about_its_strong_axis(self) -> Self:
-        if self.orientation != "x":
-            raise InputError("fibre columns bend about their strong axis. Remove this key.", "orientation")
-        return self
+    """The sections that it may take: rolled, like `"W14"`, a list or a table with `file`; or welded, as `{ h, bf, tf, tw }`."""
+    unbraced: Fraction | None = None
+    """The share of a member's length between lateral braces. By default `strength.beam_unbraced`, or 1 for columns."""
 
 
 class YieldingSteel(SteelTable):
-    hardening: Annotated[Number, Field(ge=0.001, le=0.2)] = 0.03
+    hardening: Annotated[Number, Field(ge=0.001, le=0.2), usual(0.001, 0.1)] = 0.03
+    """The slope after yield, over E."""
 
     @property
     def expected_fy(self) -> float:
@@ -75,38 +72,38 @@ class YieldingSteel(SteelTable):
 
 class FibreAnalysis(Analysis):
     engine: Annotated[Literal["kernel", "opensees"], choice("kernel", "opensees")] = "kernel"
-
-    @model_validator(mode="after")
-    def _is_on_centrelines(self) -> Self:
-        if self.rigid_zone:
-            raise InputError("the fibre model has no rigid end zones. Use 0.", "rigid_zone")
-        return self
+    """What runs the search's time histories. OpenSees takes one process for each core."""
 
 
 class Dynamics(Table):
-    gravity: CombinationText
-    damping: Annotated[Number, Field(ge=0, le=0.2)] = 0.03
-    free_vibration: Annotated[float, quantity(units.TIME, positive=False)] = 10.0
-    step: Time | None = None
-    collapse_drift: Annotated[Number, Field(ge=0.01, le=0.2)] = 0.1
+    """How time histories are run."""
 
-    @model_validator(mode="after")
-    def _within_limits(self) -> Self:
-        if not 0 <= self.free_vibration <= _LONGEST_FREE_VIBRATION:
-            raise InputError(f"use from 0 s to the limit of {_LONGEST_FREE_VIBRATION:g} s.", "free_vibration")
-        if self.step and not _STEP_LIMITS[0] <= self.step <= _STEP_LIMITS[1]:
-            raise InputError(
-                "use a step from {:g} s to {:g} s, or remove this key.".format(*_STEP_LIMITS), "step"
-            )
-        return self
+    gravity: CombinationText
+    """The gravity load and the mass, as a sum like `"D + 0.25 L"`."""
+    damping: Annotated[Number, Field(ge=0, le=0.2), usual(0.005, 0.07)] = 0.03
+    """Rayleigh's ratio in the first two sway modes, or in the only one."""
+    free_vibration: Annotated[
+        float, quantity(units.TIME, positive=False, usual=("1 s", "120 s"), within=("0 s", "120 s"))
+    ] = 10.0
+    """How long the frame is followed after each record."""
+    step: Annotated[float, quantity(units.TIME, within=("0.0005 s", "0.02 s"))] | None = None
+    """The time step. By default the record's, and at most 0.01 s."""
+    collapse_drift: Annotated[Number, Field(ge=0.01, le=0.2), usual(0.03, 0.2)] = 0.1
+    """A larger storey drift ratio in any record is a collapse."""
+
+    def doubts(self) -> Doubts:
+        return factor_doubts("gravity", self.gravity)
 
 
 class Rotations(Table):
     """Limits on plastic rotation, in radians or as multiples of the yield rotation."""
 
     beams: Annotated[Number, Field(gt=0, le=100)]
+    """The limit on the plastic rotation of beams."""
     columns: Annotated[Number, Field(gt=0, le=100)]
+    """The limit on the plastic rotation of columns."""
     unit: Annotated[Literal["rad", "yield"], choice("rad", "yield")] = "rad"
+    """Whether the limits are radians, or multiples of the yield rotation."""
 
     @model_validator(mode="after")
     def _suits_its_unit(self) -> Self:
@@ -117,6 +114,15 @@ class Rotations(Table):
                 )
                 raise InputError(message, key)
         return self
+
+    def doubts(self) -> Doubts:
+        most = _LARGEST_USUAL_ROTATION[self.unit]
+        for key in ("beams", "columns"):
+            if (limit := getattr(self, key)) > most:
+                yield (
+                    key,
+                    f'{limit:g} is over the usual {most:g} for unit = "{self.unit}". Check it, and the unit.',
+                )
 
 
 def _code_or_table(value: object) -> object:
@@ -129,14 +135,20 @@ def _code_or_table(value: object) -> object:
 
 
 class Level(Table):
-    """`rotations` is None for the code's own limits."""
+    """A performance level, with its motions and its limits."""
 
     level: Annotated[str, choice(*asce41.LEVELS)]
+    """Immediate occupancy, life safety or collapse prevention. Each may be given once."""
     motions: File
-    rotations: Annotated[Rotations | None, BeforeValidator(_code_or_table)] = None
-    drift: Limit | None = None
-    residual_drift: Limit | None = None
+    """A `ground-motions` study beside this one, or else a bundled one."""
+    rotations: Annotated[Rotations | None, Reader(_code_or_table, absent=asce41.CODE)] = None
+    """The limits on plastic rotation: the code's own, or a table like `{ beams = 0.02, columns = 0.01 }`."""
+    drift: Annotated[Limit, usual(0.002, 0.1)] | None = None
+    """The limit on each storey's peak drift ratio."""
+    residual_drift: Annotated[Limit, usual(0.0005, 0.05)] | None = None
+    """The limit on each storey's drift ratio after the motion."""
     statistic: Annotated[Literal["auto", "mean", "maximum"], choice("auto", "mean", "maximum")] = "auto"
+    """How the records' peaks are combined. Auto is the mean of 10 or more, or else the maximum. The mean needs 7."""
 
 
 class Geometry(Rules):
@@ -150,36 +162,37 @@ class PaperSwarm(Swarm):
 
 
 class PerformanceSearch(Search):
-    """The penalty is (1 + factor·v)^k, where k runs from the first exponent to the last."""
-
-    algorithms: Annotated[list[Annotated[str, choice(*ALGORITHMS)]], listed, Field(min_length=1)] = ["pso"]
-    pso: PaperSwarm = PaperSwarm()  # pyright: ignore[reportIncompatibleVariableOverride]
+    algorithms: Algorithms = ["pso"]
+    pso: PaperSwarm = PaperSwarm()
     penalty_factor: Annotated[Number, Field(gt=0, le=100)] = 2.0
+    """k1 in the penalty (1 + k1·violation)^k2."""
     penalty_exponent: Annotated[
         list[Annotated[Number, Field(ge=1, le=10)]], listed, Field(min_length=1, max_length=2)
     ] = [1.5, 3.0]
+    """k2 at the first iteration and at the last. One number keeps it constant."""
 
 
-class PerformanceStudy(FrameStudy):
+class PerformanceStudy(SteelTables):
+    """The lightest 2D steel moment frame that meets performance levels in nonlinear time histories."""
+
+    out_of_scope = {
+        "frame.bays_y": "time histories are limited to 2D frames. Remove this key.",
+        "seismic": "the motions under [[performance]] are the seismic load. Remove it.",
+        "groups.orientation": "fibre columns bend about their strong axis. Remove this key.",
+        "analysis.rigid_zone": "the fibre model has no rigid end zones. Use 0.",
+    }
+
     kind: Annotated[Literal["performance-based"], choice("performance-based")]
     steel: YieldingSteel
-    groups: Annotated[list[PerformanceGroup], listed, Field(min_length=1, max_length=200)]
-    analysis: FibreAnalysis = FibreAnalysis()  # pyright: ignore[reportIncompatibleVariableOverride]
-    strength: Strength
-    deflection: Annotated[list[Deflection], listed, Field(max_length=20)] = []
+    groups: Annotated[list[PerformanceGroup], listed, Field(min_length=1, max_length=MAX_GROUPS)]
+    analysis: FibreAnalysis = FibreAnalysis()
     rules: Geometry = Geometry()
     dynamics: Dynamics
     performance: Annotated[list[Level], listed, Field(min_length=1, max_length=len(asce41.LEVELS))]
     search: PerformanceSearch = PerformanceSearch()
 
     @model_validator(mode="after")
-    def _is_within_scope(self) -> Self:
-        if self.frame.bays_y:
-            raise InputError("time histories are limited to 2D frames. Remove this key.", "frame.bays_y")
-        if self.seismic:
-            raise InputError("the motions under [[performance]] are the seismic load. Remove it.", "seismic")
-        if self.rules.strong_column and self.steel.ry is None:
-            raise InputError("rules.strong_column needs this key. Add ry = 1.1 for A992.", "steel.ry")
+    def _has_sound_levels(self) -> Self:
         for index, level in enumerate(self.performance, 1):
             if any(other.level == level.level for other in self.performance[: index - 1]):
                 raise InputError(f"{level.level} is given twice. Remove one.", f"performance[{index}].level")

@@ -1,70 +1,58 @@
 """The study of a reinforced concrete frame."""
 
-from typing import Annotated, Literal, Self
+# pyright: reportIncompatibleVariableOverride=false
 
-from pydantic import Field, model_validator
+from typing import Annotated, Literal
 
-from ...errors import InputError
+from pydantic import Field
+
 from ...schema import Name, Number, Table, choice, listed
 from ...sections.rc_rules import Rules as SectionRules
-from ..concrete import Carbon, Code, Concrete, Prices, Rebar
-from ..frames.study import Combinations, Drift, FrameStudy, Group
+from ..concrete import Code
+from ..frames.concrete_study import MAX_GROUPS, ConcreteStudy
+from ..frames.study import Drift, FrameStrength, Group
 from ..study import Search
+
+MAX_NAMED_SECTIONS = 5000
 
 
 class RcGroup(Group):
-    sections: Annotated[
-        list[Name], listed, Field(max_length=5000)
-    ] = []  # sizes or whole names; none means all
+    sections: Annotated[list[Name], listed, Field(max_length=MAX_NAMED_SECTIONS)] = []
+    """The sizes that it may take, like `"300x500"`, or whole names. By default, all."""
 
 
-class Strength(Table):
+class Strength(FrameStrength):
     code: Code
-    combinations: Combinations
 
 
 class Rules(Table):
+    """Rules of fit and proportion."""
+
     upper_column: bool = True
+    """A column's width, depth and number of bars must be at most those of the column below."""
     strong_column: bool = False
+    """ΣMnc ≥ 1.2·ΣMnb at each joint. A top storey below 0.1·f′c·Ag is exempt."""
     price_stirrups: bool = False
+    """Adds stirrups and ties to the objective."""
 
 
 class RcSearch(Search):
     penalty: Annotated[Number, Field(gt=0, le=1e9)] = 100.0
+    """r in objective × (1 + r·Σ max(0, ratio − 1)²)."""
 
 
-class RcStudy(FrameStudy):
+class RcStudy(ConcreteStudy):
+    """The 2D reinforced concrete frame of least cost or CO₂ that passes ACI 318."""
+
+    out_of_scope = {
+        "frame.bays_y": "a concrete frame is 2D. Remove this key, and model one line of the building.",
+        "groups.orientation": "a column's depth is always in the frame's plane. Remove this key.",
+    }
+
     kind: Annotated[Literal["rc-frame"], choice("rc-frame")]
-    objective: Annotated[Literal["cost", "co2"], choice("cost", "co2")] = "cost"
-    concrete: Concrete
-    rebar: Rebar
-    prices: Prices | None = None
-    co2: Carbon = Carbon()
     sections: SectionRules
-    groups: Annotated[list[RcGroup], listed, Field(min_length=1, max_length=500)]
+    groups: Annotated[list[RcGroup], listed, Field(min_length=1, max_length=MAX_GROUPS)]
     strength: Strength
     drift: Drift | None = None
     rules: Rules = Rules()
     search: RcSearch = RcSearch()
-
-    @model_validator(mode="after")
-    def _is_a_priced_plane_frame(self) -> Self:
-        if self.frame.bays_y:
-            raise InputError(
-                "a concrete frame is 2D. Remove this key, and model one line of the building.", "frame.bays_y"
-            )
-        for index, group in enumerate(self.groups, 1):
-            if group.orientation != "x":
-                raise InputError(
-                    "a column's depth is always in the frame's plane. Remove this key.",
-                    f"groups[{index}].orientation",
-                )
-        if self.objective == "cost" and self.prices is None:
-            raise InputError('this table is missing. Add [prices], or set objective = "co2".', "prices")
-        return self
-
-    def rates(self) -> dict[str, dict[str, float]]:
-        """For each objective that the study can give."""
-        return ({"cost": self.prices.rates()} if self.prices else {}) | {
-            "co2": self.co2.rates(self.concrete.fc)
-        }

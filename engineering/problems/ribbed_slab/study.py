@@ -1,6 +1,8 @@
 """The study of a ribbed slab."""
 
-from typing import Annotated, Any, Literal, Self
+# pyright: reportIncompatibleVariableOverride=false
+
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, model_validator
 
@@ -9,40 +11,49 @@ from ...codes.aci318.editions import EDITIONS
 from ...codes.aci318.materials import Materials
 from ...codes.aci318.slabs import LARGEST_BAR, LEAST_COVER, SUPPORTS, Support
 from ...errors import InputError
-from ...schema import Name, Table, choice, quantity
-from ...sections.sizes import Bar, Bars, Gap, Sizes
+from ...schema import Table, choice, quantity, usual
+from ...sections.sizes import Bars, Gap, Spacing, some
 from ..concrete import Carbon, Code, Concrete, Prices, Rate, Rebar
-from ..study import Search
+from ..study import ProblemStudy, Search
 
-MAX_SPAN, MAX_SIZE, MAX_MESH_BAR = 30.0, 2.0, 0.016
+MAX_SIZE = 2.0
 
 _ascending = AfterValidator(lambda sizes: sorted(set(sizes)))
+FloorLoad = Annotated[float, quantity(units.AREA_LOAD, positive=False, usual=("0.05 kN/m^2", "25 kN/m^2"))]
+Topping = Annotated[float, quantity(units.LENGTH, usual=("20 mm", "200 mm"))]
+RibSize = Annotated[float, quantity(units.LENGTH, usual=("50 mm", "1 m"))]
 
 
 class Slab(Table):
-    span: Annotated[float, quantity(units.LENGTH, usual=("1 m", "15 m"))]
+    """The span and its detailing."""
+
+    span: Annotated[float, quantity(units.LENGTH, usual=("1 m", "15 m"), within=("0 m", "30 m"))]
+    """Between the centres of simple supports, and otherwise clear."""
     support: Annotated[str, choice(*SUPPORTS)] = "simple"
+    """How the span is held."""
     cover: Gap = 0.02
-    mesh_bar: Bar = 0.006
+    """The clear cover to the bars: at least ¾ in."""
+    mesh_bar: Annotated[float, quantity(units.LENGTH, usual=("4 mm", "16 mm"), within=("0 mm", "16 mm"))] = (
+        0.006
+    )
+    """The diameter of the topping's bars across the ribs."""
 
     @model_validator(mode="after")
     def _is_within_the_code(self) -> Self:
-        if self.span > MAX_SPAN:
-            raise InputError(f"the span is over the limit of {MAX_SPAN:g} m. Check its unit.", "span")
         if self.cover < LEAST_COVER:
             raise InputError(
                 'ACI 318 asks for more cover in joists. Use at least "20 mm" or "0.75 in".', "cover"
             )
-        if self.mesh_bar > MAX_MESH_BAR:
-            raise InputError(f"this is over the limit. Use at most {1000 * MAX_MESH_BAR:g} mm.", "mesh_bar")
         return self
 
 
 class Loads(Table):
-    """On the floor. The slab's own weight is added to `dead`."""
+    """Uniform loads on the floor, downward."""
 
-    dead: Annotated[float, quantity(units.AREA_LOAD, positive=False, usual=("0 kPa", "25 kPa"))]
-    live: Annotated[float, quantity(units.AREA_LOAD, positive=False, usual=("0 kPa", "25 kPa"))]
+    dead: FloorLoad
+    """The dead load, without the slab's own weight, which is added."""
+    live: FloorLoad
+    """The live load."""
 
     @model_validator(mode="after")
     def _act_downward(self) -> Self:
@@ -53,14 +64,20 @@ class Loads(Table):
 
 
 class Variables(Table):
-    """The values that each variable may take, in the paper's order."""
+    """The values that each variable may take: up to 2 m, and bars up to 36 mm."""
 
-    topping: Annotated[Sizes, _ascending]
-    spacing: Annotated[Sizes, _ascending]  # clear, between the tops of the ribs
-    bottom_width: Annotated[Sizes, _ascending]
-    top_width: Annotated[Sizes, _ascending]
+    topping: Annotated[list[Topping], *some, _ascending]
+    """The thickness of the top slab."""
+    spacing: Annotated[list[Spacing], *some, _ascending]
+    """The clear distance between the tops of the ribs."""
+    bottom_width: Annotated[list[RibSize], *some, _ascending]
+    """A rib's width at the bottom."""
+    top_width: Annotated[list[RibSize], *some, _ascending]
+    """A rib's width at the top."""
     bar: Annotated[Bars, _ascending]
-    depth: Annotated[Sizes, _ascending]  # of the rib, below the topping
+    """The diameter of the main bars."""
+    depth: Annotated[list[RibSize], *some, _ascending]
+    """A rib's depth below the topping."""
 
     @model_validator(mode="after")
     def _are_within_limits(self) -> Self:
@@ -73,15 +90,24 @@ class Variables(Table):
 
 
 class Strength(Table):
+    """The design code."""
+
     code: Code
+    """The code that members are checked by."""
 
 
-class SlabStudy(Table):
+class SlabStudy(ProblemStudy):
+    """The one-way ribbed slab of least cost or CO₂ that passes ACI 318."""
+
+    first_length = ("slab", "span")
+
     kind: Annotated[Literal["ribbed-slab"], choice("ribbed-slab")]
-    name: Name
-    units: Annotated[Literal["SI", "US"], choice("SI", "US")] = "SI"
     objective: Annotated[str, choice("relative cost", "cost", "co2")] = "cost"
-    cost_ratio: Rate | None = None  # C: the price of a kg of steel over that of a m³ of concrete
+    """What is minimised, for a m² of floor. Cost needs `[prices]`, and relative cost needs `cost_ratio`."""
+    cost_ratio: (
+        Annotated[Rate, usual(0.002, 0.2, "Price the steel by the kg, and the concrete by the m³.")] | None
+    ) = None
+    """C of the relative cost (V + C·W)/l: the price of a kg of steel over that of a m³ of concrete."""
     prices: Prices | None = None
     carbon: Carbon = Carbon()
     slab: Slab
@@ -100,14 +126,6 @@ class SlabStudy(Table):
     def support(self) -> Support:
         return SUPPORTS[self.slab.support]
 
-    @model_validator(mode="before")
-    @classmethod
-    def _units_follow_the_span(cls, data: Any) -> Any:
-        if isinstance(data, dict) and _given(data, "units") is None:
-            is_us = units.is_us_length(_given(_given(data, "slab"), "span"))
-            return {**data, "units": "US"} if is_us else data
-        return data
-
     @model_validator(mode="after")
     def _has_what_it_needs(self) -> Self:
         if self.objective == "relative cost" and self.cost_ratio is None:
@@ -119,8 +137,3 @@ class SlabStudy(Table):
             message = "the shallowest rib cannot hold the largest bar and its cover."
             raise InputError(f"{message} Remove it, or check slab.cover.", "sizes.depth")
         return self
-
-
-def _given(table: Any, key: str) -> Any:
-    items = table.items() if isinstance(table, dict) else ()
-    return next((value for name, value in items if name.casefold() == key), None)

@@ -21,7 +21,7 @@ LEVEL = {"level": "IO", "motions": "motions-io"}
         ({"groups[1].orientation": "y"}, "groups[1].orientation", "strong axis"),
         ({"groups[1].sections.h": ["600 mm", "100 mm"]}, "groups[1].sections.h", "backwards"),
         ({"groups[1].sections.h": ["30 mm", "100 mm"]}, "groups[1].sections.h", "no web"),
-        ({"groups[1].sections.h": ["100 m", "600 m"]}, "groups[1].sections.h", "unit"),
+        ({"groups[1].sections.h": ["100 m", "600 m"]}, "groups[1].sections.h[1]", 'mean "100 mm"'),
         ({"groups[2].sections.tw": [4, 16]}, "groups[2].sections.tw[1]", "no unit"),
         ({"groups[2].sections": {"h": "300 mm"}}, "groups[2].sections.bf", "missing"),
         ({"groups[2].sections.tq": "3 mm"}, "groups[2].sections.tq", "unknown key"),

@@ -1,0 +1,31 @@
+"""What a study file may hold, for editors and for readers."""
+
+import importlib
+from typing import Any
+
+from ..engineering.errors import InputError, quoted, suggest
+from ..engineering.study import StudyTable
+from ..inputs.sweep import MAX_DEGREE
+from ..reports.study_reference import study_reference
+from ..reports.study_schema import study_schema
+from ..tasks.kinds import KINDS
+
+
+def schema(kind: str | None = None) -> dict[str, Any]:
+    """The JSON Schema of one kind of study, or of all."""
+    return study_schema(models(kind), MAX_DEGREE)
+
+
+def reference(kind: str | None = None) -> str:
+    """The same, as Markdown."""
+    return study_reference(models(kind), MAX_DEGREE)
+
+
+def models(kind: str | None = None) -> dict[str, type[StudyTable]]:
+    if kind is not None and kind.casefold() not in KINDS:
+        raise InputError(f"unknown kind {quoted(kind)}. {suggest(kind, KINDS)}")
+    return {
+        name: getattr(importlib.import_module(f"...tasks.{module}", __name__), study).model
+        for name, (module, study) in KINDS.items()
+        if kind is None or name == kind.casefold()
+    }
