@@ -1,85 +1,201 @@
-"""The report of a ground-motion study."""
+"""The report of a ground-motion study, and its spreadsheets."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
+
+import numpy as np
 
 from ..engineering.dataset import Dataset
 from ..engineering.motions.intensity import intensity
 from ..engineering.motions.matching import Match
 from ..engineering.motions.study import MotionsStudy
+from ..engineering.motions.targets import Target
+from ..engineering.motions.workings import assess
+from ..engineering.problems.base import Assessment
 from ..engineering.units import GRAVITY
+from .motion_inputs import inputs_section
 from .motion_plots import history_figure, spectra_figure
-from .page import Block, Grid, Page, Picture
+from .page import Block, Grid, Heading, Page, Picture
+from .provenance import provenance_section
 from .record_files import file_stem
-from .wording import figure
+from .spreadsheets import csv_bytes, xlsx_bytes
+from .wording import Units, figure, ratio
+from .worked_checks import worked_checks
 
+WORKBOOK = "suite.xlsx"
 _DONE = {"wavelet": "matched by wavelets to", "scale": "scaled to", "none": "left as recorded, beside"}
+_SUITE_UNITS = {"distance": "km", "vs30": "m/s", "PGA": "g", "time step": "s"}
 
 
 def report_files(
     study: MotionsStudy,
-    target: str,
+    target: Target,
     selection: Mapping[str, Dataset],
     matches: Sequence[Match],
     provenance: Mapping[str, Any],
 ) -> dict[str, bytes]:
-    (chosen,), matching = selection["selection"].rows(), study.matching
-    misses = [match.miss for match in matches if match.miss]
+    checked = assess(study, target, matches, selection["suite"].columns["recording"])
+    span = " to ".join(figure(period) for period in study.matching.periods)
+    subtitle = f"Ground motions · {target.name} · {figure(100 * study.spectrum.damping)}% damping · {span} s"
+    summary, left_out = _verdict(study, selection, matches), _not_checked(study, target)
+    tables = {"suite": _suite_table(matches), "spectra": _spectra_table(matches)}
+    spectra = Picture(
+        spectra_figure(matches, target.name), "Pseudo-acceleration of each record, before and after."
+    )
+    sections = {
+        "Suite": _suite(tables["suite"], matches),
+        "Inputs and assumptions": inputs_section(study, target, selection),
+        "Spectra": [spectra, _mean_against_target(matches)],
+        "Checks worked through": _checks(checked, matches),
+        "Records": _records(matches),
+        "Not checked": [left_out],
+        "Provenance": provenance_section(provenance),
+    }
+    about = [study.name, subtitle, *summary, *(f"Not checked: {line}" for line in left_out)]
+    return {
+        **Page(study.name, subtitle, summary, checked.feasible, sections).files(),
+        WORKBOOK: xlsx_bytes({"summary": Dataset({"summary": about}), **tables}),
+        **{f"{name}.csv": csv_bytes(table) for name, table in tables.items()},
+    }
+
+
+def _verdict(study: MotionsStudy, selection: Mapping[str, Dataset], matches: Sequence[Match]) -> list[str]:
+    matching, misses = study.matching, [match.miss for match in matches if match.miss]
     count = f"{len(matches)} record{'s' * (len(matches) > 1)}"
     headline = f"{count} {_DONE[matching.method]} the target."
     if matching.method == "wavelet":
         within = f"{len(misses)} outside" if misses else "all within"
         headline = f"{count} matched, {within} the tolerance of {figure(100 * matching.tolerance)}%."
-    span = " to ".join(figure(period) for period in matching.periods)
-    removed = [f"{row['filter']} removed {row['removed']}" for row in selection["filters"].rows()]
-    sections: dict[str, Sequence[Block]] = {
-        "Spectra": [
-            Picture(spectra_figure(matches, target), "Pseudo-acceleration of each record, before and after.")
-        ],
-        "Suite": [
-            f"{chosen['chosen']} of {chosen['offered']} recordings were chosen{': ' * bool(removed)}{', '.join(removed)}.",
-            _suite(matches),
-        ],
-    }
-    for number, match in enumerate(matches, 1):
-        sections[f"{number}. {match.record.name}"] = _record(match)
-    return Page(
-        title=study.name,
-        subtitle=f"Ground motions · {target} · {figure(100 * study.spectrum.damping)}% damping · {span} s",
-        verdict=[headline, *filter(None, [chosen["rule"], *misses, *selection["notes"].columns["note"]])],
-        passes=not misses,
-        sections=sections,
-    ).files()
+    rule, notes = selection["selection"].columns["rule"], selection["notes"].columns["note"]
+    return [headline, *filter(None, [*rule, *misses, *notes])]
 
 
-def _suite(matches: Sequence[Match]) -> Grid:
-    def known(value: float | None, size: float = 1) -> str:
-        return "–" if value is None else figure(value / size, 3)
-
-    rows = []
-    for match in matches:
-        site = match.record.metadata
-        source = [
-            match.record.name,
-            site.event or "–",
-            known(site.magnitude),
-            known(site.distance, 1000),
-            known(site.vs30),
-        ]
-        rows.append([*source, f"{match.scale:.2f}", f"{match.misfit_mean:.1%}", f"{match.misfit_max:.1%}"])
-    headings = ["Record", "Event", "M", "Distance (km)", "Vs30 (m/s)", "Scale", "Mean misfit", "Worst misfit"]
-    return Grid(headings, rows, [row for row, match in enumerate(matches) if match.miss])
-
-
-def _record(match: Match) -> list[Block]:
-    rows, stem = [], file_stem(match.record)
-    for label, record in (("Before", match.seed), ("After", match.record)):
-        m = intensity(record)
-        rows.append(
-            [label, *(figure(v, 3) for v in (m.pga / GRAVITY, 100 * m.pgv, 100 * m.pgd, m.arias, m.d5_95))]
-        )
-    steps = f"{match.record.npts:,} points at {match.record.dt:g} s, in g, in {stem}.AT2 and {stem}.txt."
-    return [
-        Grid(["", "PGA (g)", "PGV (cm/s)", "PGD (cm)", "Arias (m/s)", "Duration 5–95% (s)"], rows),
-        Picture(history_figure(match), f"{steps} History: {'; '.join(match.record.history)}."),
+def _suite_table(matches: Sequence[Match]) -> Dataset:
+    rows = [
+        {
+            "record": match.record.name,
+            "RSN": (site := match.record.metadata).rsn,
+            "event": site.event,
+            "station": site.station,
+            "magnitude": site.magnitude,
+            "distance": site.distance and site.distance / 1000,
+            "vs30": site.vs30,
+            "scale": match.scale,
+            "PGA": match.record.pga / GRAVITY,
+            "mean misfit": match.misfit_mean,
+            "worst misfit": match.misfit_max,
+            "within tolerance": None if match.tolerance is None else not match.miss,
+            "points": match.record.npts,
+            "time step": match.record.dt,
+            "file": f"{file_stem(match.record)}.AT2",
+        }
+        for match in matches
     ]
+    return Dataset.of_rows(rows, _SUITE_UNITS)
+
+
+def _spectra_table(matches: Sequence[Match]) -> Dataset:
+    """Of the records as they are handed over. A record's number keeps its heading apart from the others."""
+    spectra = {
+        "target": matches[0].target,
+        "mean": np.mean([match.after for match in matches], axis=0),
+        **{f"{number}. {match.record.name}": match.after for number, match in enumerate(matches, 1)},
+    }
+    columns = {name: (values / GRAVITY).tolist() for name, values in spectra.items()}
+    return Dataset(
+        {"period": matches[0].periods.tolist()} | columns, {"period": "s"} | dict.fromkeys(columns, "g")
+    )
+
+
+def _suite(table: Dataset, matches: Sequence[Match]) -> list[Block]:
+    rows = [
+        [
+            row["record"],
+            row["event"] or "–",
+            *(
+                "–" if row[name] is None else figure(row[name], 3)
+                for name in ("magnitude", "distance", "vs30")
+            ),
+            f"{row['scale']:.3f}",
+            f"{row['mean misfit']:.1%}",
+            f"{row['worst misfit']:.1%}",
+        ]
+        for row in table.rows()
+    ]
+    headings = ["Record", "Event", "M", "Distance (km)", "Vs30 (m/s)", "Scale", "Mean misfit", "Worst misfit"]
+    return [
+        f"A misfit is |Sa/target − 1|, at {len(matches[0].periods):,} periods evenly spaced in their logarithm.",
+        Grid(headings, rows, [row for row, match in enumerate(matches) if match.miss]),
+    ]
+
+
+def _mean_against_target(matches: Sequence[Match]) -> str:
+    shares = np.mean([match.after for match in matches], axis=0) / matches[0].target
+    low, high = (
+        f"{shares[at]:.1%} at {figure(matches[0].periods[at], 3)} s"
+        for at in (shares.argmin(), shares.argmax())
+    )
+    return f"As a share of the target, the mean of the single components runs from {low} to {high}."
+
+
+def _checks(checked: Assessment, matches: Sequence[Match]) -> list[Block]:
+    if not checked.checks:
+        return ["The records are left as recorded, so no rule and no tolerance applies."]
+    rows = [
+        [
+            match.record.name,
+            figure(match.periods[at := match.misfit.argmax()]),
+            *(figure(spectrum[at] / GRAVITY) for spectrum in (match.target, match.after)),
+            f"{match.misfit_max:.2%}",
+            ratio(match.misfit_max / match.tolerance),
+        ]
+        for match in matches
+        if match.tolerance
+    ]
+    headings = ["Record", "Worst period (s)", "Target (g)", "Sa (g)", "Misfit", "Ratio"]
+    each = Grid(headings, rows, [row for row, match in enumerate(matches) if match.miss])
+    return [
+        *worked_checks(checked, Units("SI")),
+        *([Heading("The same for each record"), each] if rows else []),
+    ]
+
+
+def _records(matches: Sequence[Match]) -> list[Block]:
+    rows, figures = [], list[Block]()
+    for number, match in enumerate(matches, 1):
+        record, stem = match.record, file_stem(match.record)
+        for name, label, m in (
+            (f"{number}. {record.name}", "before", intensity(match.seed)),
+            ("", "after", intensity(record)),
+        ):
+            measures = m.pga / GRAVITY, 100 * m.pgv, 100 * m.pgd, m.arias, m.d5_95
+            rows.append([name, label, *(figure(value, 3) for value in measures)])
+        steps = f"{record.npts:,} points at {record.dt:g} s, in g, in {stem}.AT2 and {stem}.txt."
+        figures += [
+            Heading(f"{number}. {record.name}", bool(match.miss)),
+            Picture(history_figure(match), f"{steps} History: {'; '.join(record.history) or 'none'}."),
+        ]
+    headings = ["Record", "", "PGA (g)", "PGV (cm/s)", "PGD (cm)", "Arias (m/s)", "Duration 5–95% (s)"]
+    return [Grid(headings, rows), *figures]
+
+
+def _not_checked(study: MotionsStudy, target: Target) -> list[str]:
+    method = study.matching.method
+    lines = {
+        "Whether the target is the site's hazard: its values are the study's.": True,
+        "The code's formulas, clause numbers and suite rules against its printed text: they are recalled.": (
+            target.code or study.matching.rule
+        ),
+        "Whether the range of periods covers what the code asks for the structure, and any spectrum outside it.": True,
+        "Any code's rule for the suite's mean or for its number of records. A code may ask more of matched records "
+        "than the target itself: ASCE 7-16 §16.2.3.3 asks for 110%.": method == "wavelet",
+        "The rule between its 100 periods to a decade, where the mean may dip slightly below it.": method
+        == "scale",
+        "Any agreement with the target: the records are only selected.": method == "none",
+        "The spectrum of a pair taken together: each component is matched alone.": (
+            method == "wavelet" and study.records.component == "both"
+        ),
+        "The second horizontal component.": study.records.component != "both",
+        "Vertical motion, near-fault pulses, duration, faulting mechanism, and each record's usable band of periods.": True,
+    }
+    return [line for line, applies in lines.items() if applies]

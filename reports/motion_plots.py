@@ -13,13 +13,12 @@ from ..engineering.motions.record import Array, Record
 from ..engineering.units import GRAVITY
 
 _BEFORE, _AFTER, _TARGET, _MISS = "#8f99a3", "#1763a6", "#111111", "#d1491f"
-_MOST_COLUMNS = 2000
-_LONGEST_TITLE = 80
+_MOST_COLUMNS = 1000
 
 
 def spectra_figure(matches: Sequence[Match], target_name: str = "Target") -> Figure:
     """Each record's spectrum and their mean against the target. Records that miss the tolerance stand out."""
-    figure = Figure(figsize=(10, 4.4), layout="constrained")
+    figure = Figure(figsize=(7.2, 3.8), layout="constrained")
     left, right = figure.subplots(1, 2, sharex=True, sharey=True)
     first = matches[0]
     periods, target = first.periods, first.target / GRAVITY
@@ -35,7 +34,7 @@ def spectra_figure(matches: Sequence[Match], target_name: str = "Target") -> Fig
         (right, "After"),
     ):
         axes.plot(
-            periods, target, color=_TARGET, linewidth=1.4, linestyle="--", label=_short(target_name, 40)
+            periods, target, color=_TARGET, linewidth=1.4, linestyle="--", label=_short(target_name, 32)
         )
         axes.set(xscale="log", yscale="log", xlabel="Period (s)", title=title)
         axes.margins(x=0)
@@ -52,8 +51,8 @@ def spectra_figure(matches: Sequence[Match], target_name: str = "Target") -> Fig
 
 def history_figure(match: Match) -> Figure:
     """Acceleration, velocity, displacement and the build-up of Arias intensity."""
-    figure = Figure(figsize=(10, 7), layout="constrained")
-    panels = figure.subplots(4, 1, sharex=True)
+    figure = Figure(figsize=(7.2, 3.3), layout="constrained")
+    panels = figure.subplots(2, 2, sharex=True).ravel()
     before = f"Before, scaled by {match.scale:.3g}" if match.tolerance is not None else "As recorded"
     for record, colour, width, label in (
         (match.seed, _BEFORE, 1.3, before),
@@ -61,14 +60,13 @@ def history_figure(match: Match) -> Figure:
     ):
         for axes, (name, values) in zip(panels, _histories(record).items(), strict=True):
             axes.plot(*_outline(record.time, values), color=colour, linewidth=width, label=label)
-            axes.set_ylabel(name)
+            axes.set_title(name, loc="left", fontsize="medium")
     for axes in panels:
         axes.margins(x=0)
         _finish(axes)
-    panels[0].set_title(_short(match.record.name, _LONGEST_TITLE), parse_math=False)
-    panels[-1].set_xlabel("Time (s)")
+    for axes in panels[2:]:
+        axes.set_xlabel("Time (s)")
     panels[-1].legend(loc="lower right", frameon=False, fontsize="small")
-    figure.align_ylabels()
     return figure
 
 

@@ -10,6 +10,7 @@ from typing import Any
 from ..catalogs.store import Result
 from ..engineering.errors import InputWarning
 from ..engineering.motions.study import MotionsStudy
+from ..engineering.motions.targets import Target
 from ..inputs.records.spectrum_table import load_target
 from ..reports.wording import REPORT
 from .kinds import Read, Study
@@ -42,7 +43,7 @@ class GroundMotionStudy(Study):
         steps = self.matches(read)
         yield match_stage(steps)
         write, values = (
-            partial(_write, self.settings, self.target.name),
+            partial(_write, self.settings, self.target),
             self.settings.model_dump(exclude={"name"}),
         )
         yield report_stage(self.name, write, [__name__], {}, (self.select, *steps), values)
@@ -98,7 +99,7 @@ def warn_of_motions(results: Mapping[str, Sequence[Result]]) -> None:
 
 
 def _write(
-    settings: MotionsStudy, target: str, upstream: Sequence[Result], origin: Mapping[str, Any]
+    settings: MotionsStudy, target: Target, upstream: Sequence[Result], origin: Mapping[str, Any]
 ) -> dict[str, bytes]:
     from ..reports.ground_motions import report_files
 

@@ -72,6 +72,7 @@ def _select(
         scales, rule, notes = scaling.factors, scaling.rule, [*notes, *scaling.notes]
     suite = record_table(chosen.records)
     suite.columns["scale"] = [scales[record.name] for record in chosen.records]
+    suite.columns["recording"] = [number for number, r in enumerate(chosen.suite, 1) for _ in r.components]
     summary = {"offered": chosen.offered, "chosen": len(chosen.suite), "misfit": chosen.misfit, "rule": rule}
     return Result(
         {
