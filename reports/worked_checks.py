@@ -22,13 +22,22 @@ def worked_checks(best: Assessment, units: Units) -> list[Block]:
     for _, own in groupby(best.details["working"].rows(), lambda line: line["number"]):
         lines, shown, rows = list(own), dict[str, str](), []
         first, fails = lines[0], not lines[-1]["value"] <= 1
+        inputs = []
         for line in lines:
-            rows.append(_row(line, shown, units))
-            shown[line["symbol"]] = units.show(line["value"], line["unit"])
+            value = units.show(line["value"], line["unit"])
+            if line["formula"] or line["note"] or line["symbol"] == RATIO:
+                rows.append(_row(line, shown, units))
+            else:
+                inputs.append(
+                    Markup("{}&nbsp;=&nbsp;{}").format(_symbol(line["symbol"]), value.replace(" ", "\xa0"))
+                )
+            shown[line["symbol"]] = value
         outcome = "fails" if fails else "passes"
         blocks += [
             Heading(f"{first['group'] or 'Whole structure'}: {first['name']} {outcome}", fails),
-            f"{first['clause']} · {first['where']}",
+            escape(f"{first['clause']} · {first['where']}")
+            + Markup("<br>" * bool(inputs))
+            + Markup("; ").join(inputs),
             Grid(
                 ["", "Formula and numbers", "Result", "Clause or note"],
                 rows,

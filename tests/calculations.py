@@ -31,7 +31,6 @@ def assert_workings_hold(assessment):
         for line in own:
             value = units.Quantity(line["value"], line["unit"].replace(" ", "*"))
             assert set(re.findall(r"\{([^{}]+)\}", line["formula"] + line["note"])) <= set(known), line
-            assert line["formula"] or line["note"], line
             if line["formula"] and math.isfinite(line["value"]):
                 text = line["formula"]
                 for place, symbol in enumerate(known):

@@ -1,11 +1,12 @@
 """Checks worked through line by line, as a checking engineer would do them by hand."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from ..dataset import Dataset
-from .base import Check
+from .base import FAILED, Check
 
 RATIO = "ratio"
 _IN_MILLIMETRES = {"mm": 1e3, "mm^2": 1e6, "mm^3": 1e9, "mm^4": 1e12, "mm^6": 1e18, "mm^2/m": 1e6}
@@ -24,18 +25,19 @@ class Working:
     lines: list[dict[str, Any]] = field(default_factory=list)
 
     def given(self, symbol: str, value: float, unit: str = "", note: str = "") -> float:
-        """An input, or a result of the analysis. It is listed once."""
-        if all(line["symbol"] != symbol for line in self.lines):
-            self.step(symbol, "", value, unit, note)
-        return value
+        """An input, or a result of the analysis. Those without a note are listed together, above the table."""
+        return self.step(symbol, "", value, unit, note)
 
     def step(self, symbol: str, formula: str, value: float, unit: str = "", note: str = "") -> float:
+        """A line that is already there, or an input of the same symbol, is not listed again."""
         shown = float(value) * _IN_MILLIMETRES.get(unit, 1.0)
-        self.lines.append({"symbol": symbol, "formula": formula, "value": shown, "unit": unit, "note": note})
+        line = {"symbol": symbol, "formula": formula, "value": shown, "unit": unit, "note": note}
+        if not any(own == line or (own["symbol"] == symbol and not formula) for own in self.lines):
+            self.lines.append(line)
         return value
 
     def conclude(self, formula: str, ratio: float, note: str = "") -> "Working":
-        self.step(RATIO, formula, ratio, note=note)
+        self.step(RATIO, formula, ratio if ratio < FAILED else math.inf, note=note)
         return self
 
     @property

@@ -28,28 +28,40 @@ def compressive_strength(s: IShape, steel: Steel, Lcx: float, Lcy: float) -> flo
 
     Torsional buckling (E4) does not apply, since every brace is taken to restrain twist too.
     """
-    Fe = math.pi**2 * steel.E / slenderness(s, Lcx, Lcy) ** 2
-    Fcr = _critical_stress(steel.Fy, Fe)
+    Fe = elastic_stress(steel, slenderness(s, Lcx, Lcy))
+    Fcr = critical_stress(steel.Fy, Fe)
     if steel.edition >= 2016:
-        return steel.phi_c * Fcr * _effective_area(s, steel, Fcr)
-    Q = _flange_reduction(s, steel) * _web_reduction(s, steel, Fcr)
-    return steel.phi_c * s["A"] * (Fcr if Q == 1 else _critical_stress(Q * steel.Fy, Fe))
+        return steel.phi_c * Fcr * effective_area(s, steel, Fcr)
+    Q = flange_reduction(s, steel) * web_reduction(s, steel, Fcr)
+    return steel.phi_c * s["A"] * (Fcr if Q == 1 else critical_stress(Q * steel.Fy, Fe))
 
 
 @inlined
-def _critical_stress(Fy: float, Fe: float) -> float:
+def elastic_stress(steel: Steel, slenderness: float) -> float:
+    """Fe (E3-4)."""
+    return math.pi**2 * steel.E / slenderness**2
+
+
+@inlined
+def critical_stress(Fy: float, Fe: float) -> float:
     """E3-2 and E3-3; with Q·Fy for Fy, E7-2 and E7-3 of 2010."""
     return Fy * math.exp(math.log(0.658) * Fy / Fe) if 2.25 * Fe >= Fy else 0.877 * Fe
 
 
 @inlined
-def _effective_area(s: IShape, steel: Steel, Fcr: float) -> float:
-    """Ae (E7.1 of 2016, with Tables B4.1a and E7.1)."""
+def effective_area(s: IShape, steel: Steel, Fcr: float) -> float:
+    """Ae (E7.1 of 2016)."""
+    flanges, web = lost_shares(s, steel, Fcr)
+    return s["A"] - 2 * flanges * s["bf"] * s["tf"] - web * s["h"] * s["tw"]
+
+
+@inlined
+def lost_shares(s: IShape, steel: Steel, Fcr: float) -> tuple[float, float]:
+    """1 - be/b of the flanges and of the web (Tables B4.1a and E7.1 of 2016)."""
     root = math.sqrt(steel.E / Fcr)
     flange_limit = 0.56 if s["rolled"] else 0.64 * math.sqrt(flange_restraint(s))
     flanges = _lost_share(flange_limit * root / flange_slenderness(s), 0.22, 1.49)
-    web = _lost_share(1.49 * root / web_slenderness(s), 0.18, 1.31)
-    return s["A"] - 2 * flanges * s["bf"] * s["tf"] - web * s["h"] * s["tw"]
+    return flanges, _lost_share(1.49 * root / web_slenderness(s), 0.18, 1.31)
 
 
 @inlined
@@ -61,7 +73,7 @@ def _lost_share(stockiness: float, c1: float, c2: float) -> float:
 
 
 @inlined
-def _flange_reduction(s: IShape, steel: Steel) -> float:
+def flange_reduction(s: IShape, steel: Steel) -> float:
     """Qs (E7-4 to E7-9 of 2010)."""
     if s["rolled"]:
         x = flange_slenderness(s) * math.sqrt(steel.Fy / steel.E)
@@ -73,7 +85,7 @@ def _flange_reduction(s: IShape, steel: Steel) -> float:
 
 
 @inlined
-def _web_reduction(s: IShape, steel: Steel, f: float) -> float:
+def web_reduction(s: IShape, steel: Steel, f: float) -> float:
     """Qa (E7-16 and E7-17 of 2010), where `f` is Fcr for Q = 1."""
     root = math.sqrt(steel.E / f)
     if web_slenderness(s) < 1.49 * root:

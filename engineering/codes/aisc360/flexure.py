@@ -26,7 +26,7 @@ def strong_axis_strength(limits: tuple[float, float], Cb: float) -> float:
 @inlined
 def is_proportioned(s: IShape) -> bool:
     """Whether a web without stiffeners is within the scope of Chapter F (F13.2)."""
-    return web_slenderness(s) <= 260 and _web_to_flange(s) <= 10
+    return web_slenderness(s) <= 260 and web_to_flange(s) <= 10
 
 
 @kernel
@@ -37,6 +37,14 @@ def strong_axis_limits(s: IShape, steel: Steel, Lb: float) -> tuple[float, float
     """
     if not is_proportioned(s):
         return 0.0, 0.0
+    full, r, torsion, Lp, Rpg = web_terms(s, steel)
+    local, lateral = flange_buckling(s, steel, full), lateral_buckling(s, steel, full, r, torsion, Lp, Lb)
+    return PHI_B * Rpg * local, PHI_B * Rpg * lateral
+
+
+@inlined
+def web_terms(s: IShape, steel: Steel) -> tuple[float, float, float, float, float]:
+    """What the web's slenderness decides: the largest Mn, rts or rt, J/(Sx·ho), Lp and Rpg."""
     root, web = math.sqrt(steel.E / steel.Fy), web_slenderness(s)
     Mp, My, ho = steel.Fy * s["Zx"], steel.Fy * s["Sx"], s["d"] - s["tf"]
     torsion, Rpg = s["J"] / (s["Sx"] * ho), 1.0
@@ -50,10 +58,9 @@ def strong_axis_limits(s: IShape, steel: Steel, Lb: float) -> tuple[float, float
             Mp = min(Mp, 1.6 * My)
             full = _between(Mp, My, web, 3.76 * root, 5.7 * root)
         else:  # F5, with Rpg by F5-6
-            aw = _web_to_flange(s)
+            aw = web_to_flange(s)
             full, torsion, Rpg = My, 0.0, 1 - aw / (1200 + 300 * aw) * (web - 5.7 * root)
-    local, lateral = _flange_buckling(s, steel, full), _lateral_buckling(s, steel, full, r, torsion, Lp, Lb)
-    return PHI_B * Rpg * local, PHI_B * Rpg * lateral
+    return full, r, torsion, Lp, Rpg
 
 
 @inlined
@@ -69,30 +76,41 @@ def weak_axis_strength(s: IShape, steel: Steel) -> float:
 
 
 @inlined
-def _flange_buckling(s: IShape, steel: Steel, full: float) -> float:
+def flange_buckling(s: IShape, steel: Steel, full: float) -> float:
     """F3.2, F4.3 and F5.3, with the limits of Table B4.1b."""
     root, flange = math.sqrt(steel.E / steel.Fy), flange_slenderness(s)
     if flange <= 0.38 * root:
         return full
-    kc = flange_restraint(s)
-    slender = root if s["rolled"] else 0.95 * math.sqrt(kc / 0.7) * root
+    slender = slender_flange(s, steel)
     if flange <= slender:
         return _between(full, 0.7 * steel.Fy * s["Sx"], flange, 0.38 * root, slender)
-    return 0.9 * steel.E * kc * s["Sx"] / flange**2
+    return 0.9 * steel.E * flange_restraint(s) * s["Sx"] / flange**2
 
 
 @inlined
-def _lateral_buckling(
+def slender_flange(s: IShape, steel: Steel) -> float:
+    """λrf (Table B4.1b)."""
+    root = math.sqrt(steel.E / steel.Fy)
+    return root if s["rolled"] else 0.95 * math.sqrt(flange_restraint(s) / 0.7) * root
+
+
+@inlined
+def inelastic_length(steel: Steel, r: float, torsion: float) -> float:
+    """Lr (F2-6 and F4-8, or F5-5 without torsion)."""
+    strain = 0.7 * steel.Fy / steel.E
+    if torsion > 0:
+        return 1.95 * r / strain * math.sqrt(torsion + math.sqrt(torsion**2 + 6.76 * strain**2))
+    return math.pi * r / math.sqrt(strain)
+
+
+@inlined
+def lateral_buckling(
     s: IShape, steel: Steel, full: float, r: float, torsion: float, Lp: float, Lb: float
 ) -> float:
     """F2.2, F4.2 and F5.2 with Cb = 1. `torsion` is J/(Sx·ho), which F5 takes as zero."""
     if Lb <= Lp:
         return math.inf
-    strain = 0.7 * steel.Fy / steel.E
-    if torsion > 0:
-        Lr = 1.95 * r / strain * math.sqrt(torsion + math.sqrt(torsion**2 + 6.76 * strain**2))
-    else:
-        Lr = math.pi * r / math.sqrt(strain)
+    Lr = inelastic_length(steel, r, torsion)
     if Lb <= Lr:
         return _between(full, 0.7 * steel.Fy * s["Sx"], Lb, Lp, Lr)
     return math.pi**2 * steel.E / (Lb / r) ** 2 * math.sqrt(1 + 0.078 * torsion * (Lb / r) ** 2) * s["Sx"]
@@ -102,13 +120,13 @@ def _lateral_buckling(
 def _flange_radius(s: IShape, steel: Steel) -> float:
     """rt (F4-11, which 2016 simplifies)."""
     if steel.edition >= 2016:
-        return s["bf"] / math.sqrt(12 + 2 * _web_to_flange(s))
+        return s["bf"] / math.sqrt(12 + 2 * web_to_flange(s))
     ho = s["d"] - s["tf"]
-    return s["bf"] / math.sqrt(12 * ho / s["d"] + 2 * _web_to_flange(s) * s["h"] ** 2 / (ho * s["d"]))
+    return s["bf"] / math.sqrt(12 * ho / s["d"] + 2 * web_to_flange(s) * s["h"] ** 2 / (ho * s["d"]))
 
 
 @inlined
-def _web_to_flange(s: IShape) -> float:
+def web_to_flange(s: IShape) -> float:
     """aw (F4-12)."""
     return s["h"] * s["tw"] / (s["bf"] * s["tf"])
 

@@ -11,11 +11,17 @@ from .steel import Steel, flange_slenderness, web_slenderness
 def web_shear_strength(s: IShape, steel: Steel) -> float:
     """φvVn (G2.1). Only 2016 counts the strength left after the web buckles."""
     yielding, web = 0.6 * steel.Fy * s["d"] * s["tw"], web_slenderness(s)
-    if s["rolled"] and web <= 2.24 * math.sqrt(steel.E / steel.Fy):
+    if is_stocky_rolled_web(s, steel):
         return yielding
     if steel.edition >= 2016:
         return 0.9 * yielding * min(1.1 * math.sqrt(5.34 * steel.E / steel.Fy) / web, 1.0)
     return 0.9 * yielding * _buckling_coefficient(web, 5.0, steel)
+
+
+@inlined
+def is_stocky_rolled_web(s: IShape, steel: Steel) -> bool:
+    """Whether φv and Cv are both 1 (G2.1a)."""
+    return s["rolled"] and web_slenderness(s) <= 2.24 * math.sqrt(steel.E / steel.Fy)
 
 
 @inlined

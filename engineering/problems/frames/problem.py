@@ -2,7 +2,7 @@
 
 import threading
 from abc import abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar
 
@@ -21,9 +21,13 @@ from ...dataset import Dataset
 from ...threads import spread
 from ..base import FAILED, Assessment, Check, Evaluation, Floats, Objective, Problem, Space
 from ..naming import by_group
+from ..working import Working, tabulated, to_work_through
+from . import sway_working
+from .analysed import Analysed, Worst
 from .criteria import WHOLE_FRAME
 from .evaluator import Evaluator
 from .findings import Findings
+from .tables import properties_table, response_tables
 
 _MEMBERS_FOR_A_THREAD = 1000  # with less work, handing it over costs more than it saves
 
@@ -37,6 +41,9 @@ class FrameProblem(Problem):
     check_names: ClassVar[tuple[str, ...]]
     strength_checks: ClassVar[tuple[str, ...]]  # those that make a member's utilisation
     evaluator: ClassVar[type[Evaluator]]
+    workings: ClassVar[
+        Mapping[str, Callable[[Analysed, Worst], Working]]
+    ] = {}  # of every check but the two of sway
 
     is_separable = True
 
@@ -181,17 +188,36 @@ class FrameProblem(Problem):
         else:
             note = f"OpenSees differs by {apart:.2%}, and at most {AGREEMENT:.1%} is allowed"
         return replace(
-            self._assess(design, evaluator, outcome), verified=apart <= AGREEMENT, verification=note
+            self._assess(design, evaluator, outcome, again), verified=apart <= AGREEMENT, verification=note
         )
 
     def assessed_objective(self, design: ArrayLike, evaluator: Evaluator | None) -> float:
         return float(self.objective(design)[0])
 
-    def _assess(self, design: ArrayLike, evaluator: Evaluator, outcome: int) -> Assessment:
-        found, analysed = evaluator.found[self.by_member.slots], evaluator if outcome == STABLE else None
+    def _assess(
+        self, design: ArrayLike, evaluator: Evaluator, outcome: int, again: Evaluator | None = None
+    ) -> Assessment:
+        """`again` holds the forces of OpenSees."""
+        found, rows = evaluator.found[self.by_member.slots], self.rows(design)[0]
         found[self.by_member.slots < 0] = (0.0, -1, 0)
+        analysed, names = evaluator if outcome == STABLE else None, self.decode(design)
+        details = {"properties": properties_table(list(names), self.properties[rows])}
         if analysed:
-            checks = [self._worst(check, found) for check in dict.fromkeys(self.checks)]
+            worst = {
+                own.check: own for own in (self._worst(check, found) for check in dict.fromkeys(self.checks))
+            }
+            both = [
+                Analysed(
+                    self.structure, own, list(names.values()), self.sections[rows], self.properties[rows]
+                )
+                for own in (evaluator, again or evaluator)
+            ]
+            checks, worked = list(worst), to_work_through(worst, self.strength_checks)
+            details |= response_tables(both[0]) | tabulated(
+                self._work_through(worst[c], *both)
+                for c in worked
+                if c.name in self.workings or c.name in WHOLE_FRAME[:2]
+            )
         else:
             combination = found["combination"].max()
             under = f" under {self.structure.combinations[combination].label}" if combination >= 0 else ""
@@ -200,10 +226,19 @@ class FrameProblem(Problem):
         objective = Objective(
             self.objective_name, self.assessed_objective(design, analysed), self.objective_unit
         )
-        details = {"members": self._members(found)} | self.details(self.rows(design)[0], analysed)
-        return Assessment(self.decode(design), objective, tuple(checks), details=details)
+        details |= {"members": self._members(found)} | self.details(rows, analysed)
+        return Assessment(names, objective, tuple(checks), details=details)
 
-    def _worst(self, check: tuple[str, str | None], found: Findings) -> Check:
+    def _work_through(self, worst: Worst, ours: Analysed, theirs: Analysed) -> Working:
+        """With the forces of the analysis that gave the ratio."""
+        name, ratio = worst.check.name, worst.check.ratio
+        if ratio == 0:
+            return Working(worst.check).conclude("", 0.0, "There is no demand")
+        slot = self.by_member.slots[worst.member, self.check_names.index(name)]
+        work = {"drift": sway_working.drift, "top-sway": sway_working.top_sway, **self.workings}[name]
+        return work(theirs if theirs.evaluator.found["ratio"][slot] == ratio else ours, worst)
+
+    def _worst(self, check: tuple[str, str | None], found: Findings) -> Worst:
         (name, group), frame = check, self.structure.frame
         slots = [slot for slot, own in enumerate(self.checks) if own == check]
         members, kinds = np.nonzero(np.isin(self.by_group.slots, slots))
@@ -217,7 +252,8 @@ class FrameProblem(Problem):
         if ratio == FAILED and combination >= 0 and name in self.strength_checks:
             where.append("the member buckles or has no strength")
         limits = {"drift": "study: drift.limit", "top-sway": "study: drift.top_sway"}
-        return Check(name, group, ratio, ", ".join(where), limits.get(name) or self.clause(name, variant))
+        clause = limits.get(name) or self.clause(name, variant)
+        return Worst(Check(name, group, ratio, ", ".join(where), clause), member, combination, variant)
 
     def _members(self, found: Findings) -> Dataset:
         """Each member's place, and its ratio in each check."""

@@ -51,7 +51,7 @@ def check_strong_columns(
         if slot < 0:
             continue
         above, s = criteria.neighbours[joint, Z, AFTER], shapes[model.members[m]["group"]]
-        if above < 0 and aisc341.is_exempt_at_roof(s["A"], steel.Fy, _compression(criteria, work, m)):
+        if above < 0 and aisc341.is_exempt_at_roof(s["A"], steel.Fy, compression(criteria, work, m)):
             continue
         for direction in range(len(criteria.sway.probes)):
             columns = beams = 0.0
@@ -60,30 +60,32 @@ def check_strong_columns(
                     s = shapes[model.members[column]["group"]]
                     modulus = s["Zx"] if model.members[column]["web"] == direction else s["Zy"]
                     columns += aisc341.column_moment(
-                        modulus, s["A"], steel.Fy, _compression(criteria, work, column)
+                        modulus, s["A"], steel.Fy, compression(criteria, work, column)
                     )
             for beam in criteria.neighbours[joint, direction]:
                 if beam >= 0:
-                    member, shear = model.members[beam], 0.0
-                    for c in criteria.strength:
-                        span = beam_span(model, work, properties[member["group"]]["weight"], beam, c)
-                        shear = max(shear, 0.5 * (moment_at(span, 0.0, -1) - moment_at(span, span.L, -1)))
-                    faces = (
-                        work.joint_size[member["ends"][0], direction]
-                        + work.joint_size[member["ends"][1], direction]
-                    )
-                    hinge, clear = (
-                        work.joint_size[joint, direction] / 2,
-                        max(member["length"] - faces / 2, 0.0),
-                    )
-                    beams += aisc341.beam_moment(
-                        shapes[member["group"]], criteria.ry * steel.Fy, hinge, clear, shear
-                    )
+                    hinge, clear, shear = hinge_terms(model, criteria, properties, work, beam, joint)
+                    s = shapes[model.members[beam]["group"]]
+                    beams += aisc341.beam_moment(s, criteria.ry * steel.Fy, hinge, clear, shear)
             note(found, slot, beams / columns, -1, direction)
 
 
 @inlined
-def _compression(criteria: Criteria, work: Work, column: int) -> float:
+def hinge_terms(
+    model: Model, criteria: Criteria, properties: Properties, work: Work, beam: int, joint: int
+) -> tuple[float, float, float]:
+    """From the joint's centre to a beam's hinge, its clear span, and its largest gravity shear."""
+    member, shear = model.members[beam], 0.0
+    for c in criteria.strength:
+        span = beam_span(model, work, properties[member["group"]]["weight"], beam, c)
+        shear = max(shear, 0.5 * (moment_at(span, 0.0, -1) - moment_at(span, span.L, -1)))
+    sizes, axis = work.joint_size, member["axis"]
+    faces = sizes[member["ends"][0], axis] + sizes[member["ends"][1], axis]
+    return sizes[joint, axis] / 2, max(member["length"] - faces / 2, 0.0), shear
+
+
+@inlined
+def compression(criteria: Criteria, work: Work, column: int) -> float:
     force = 0.0
     for c in criteria.strength:
         force = max(force, -result(work, c, column * MEMBER_ROWS + AXIAL))

@@ -33,7 +33,7 @@ from .criteria import (
 Shapes = Any
 """An array of dtype `I_SHAPE`."""
 
-_NO_FORCE = 1e-9  # of the squash load: rounding noise
+NO_FORCE = 1e-9  # of the squash load: rounding noise
 
 
 class Notes(NamedTuple):
@@ -62,8 +62,8 @@ def check_members(
         Lcx, Lcy = L, Lb
         if is_column:
             Lcx, Lcy = (
-                L * _length_factor(model, criteria, notes, m, STRONG),
-                Lb * _length_factor(model, criteria, notes, m, WEAK),
+                L * length_factor(model, criteria, notes, m, STRONG),
+                Lb * length_factor(model, criteria, notes, m, WEAK),
             )
         limits, Pc = flexure.strong_axis_limits(s, steel, Lb), math.nan
         per_Pt, per_Vcx = 1 / axial.tensile_strength(s, steel), 1 / web_shear_strength(s, steel)
@@ -81,11 +81,11 @@ def check_members(
             if is_column:  # N is at mid-height
                 own = 0.5 * weight * L * abs(own_weight_factor(model, c))
             Pr, share = own - N, (own + N) * per_Pt
-            if Pr * per_Pt > _NO_FORCE:
+            if Pr * per_Pt > NO_FORCE:
                 if pushed < 0:
                     Pc, pushed = axial.compressive_strength(s, steel, Lcx, Lcy), c
                 share = max(share, Pr / Pc)
-            elif share > _NO_FORCE:
+            elif share > NO_FORCE:
                 pulled = c
             if not model.second_order:
                 Pr = 0.0
@@ -160,19 +160,29 @@ def _worst_segment(span: Span, start: float, end: float, segments: int, limits: 
     """The largest Mrx/Mcx among the lengths between braces, each with its own Cb."""
     worst = 0.0
     for segment in range(segments):
-        left, right = max(start, span.L * segment / segments), min(end, span.L * (segment + 1) / segments)
+        left, right = segment_ends(span, start, end, segments, segment)
         Mmax = extremes(span, left, right)[0] if right > left else 0.0
         if Mmax > worst * limits[1]:
-            step = (right - left) / 4
-            MA, MB, MC = (
-                moment_at(span, left + step, 0),
-                moment_at(span, left + 2 * step, 0),
-                moment_at(span, right - step, 0),
-            )
+            MA, MB, MC = quarter_moments(span, left, right)
             worst = max(
                 worst, Mmax / flexure.strong_axis_strength(limits, flexure.moment_gradient(Mmax, MA, MB, MC))
             )
     return worst
+
+
+@inlined
+def segment_ends(span: Span, start: float, end: float, segments: int, segment: int) -> tuple[float, float]:
+    return max(start, span.L * segment / segments), min(end, span.L * (segment + 1) / segments)
+
+
+@inlined
+def quarter_moments(span: Span, left: float, right: float) -> tuple[float, float, float]:
+    step = (right - left) / 4
+    return (
+        moment_at(span, left + step, 0),
+        moment_at(span, left + 2 * step, 0),
+        moment_at(span, right - step, 0),
+    )
 
 
 @inlined
@@ -190,21 +200,27 @@ def _sum_stiffnesses(model: Model, shapes: Shapes, notes: Notes) -> None:
 
 
 @inlined
-def _length_factor(model: Model, criteria: Criteria, notes: Notes, m: int, plane: int) -> float:
+def length_factor(model: Model, criteria: Criteria, notes: Notes, m: int, plane: int) -> float:
     """K of a column. Out of its plane, a 2D frame is braced at each floor."""
     member = model.members[m]
     if not member["bends"][plane]:
         return 1.0
     if criteria.k > 0:
         return criteria.k
+    Ga, Gb = restraints(model, criteria, notes, m, plane)
+    return stability.sway_length_factor(Ga, Gb)
+
+
+@inlined
+def restraints(model: Model, criteria: Criteria, notes: Notes, m: int, plane: int) -> tuple[float, float]:
+    """G at a column's head and foot."""
+    member = model.members[m]
     direction, bottom, top = member["web"] ^ plane, member["ends"][0], member["ends"][1]
     if member["storey"] == 0:
         Gb = stability.G_PINNED if criteria.pinned else stability.G_FIXED
     else:
         Gb = notes.stiffness[bottom, 0, direction] / notes.stiffness[bottom, 1, direction]
-    return stability.sway_length_factor(
-        notes.stiffness[top, 0, direction] / notes.stiffness[top, 1, direction], Gb
-    )
+    return notes.stiffness[top, 0, direction] / notes.stiffness[top, 1, direction], Gb
 
 
 @kernel

@@ -11,13 +11,14 @@ from ...analysis.frame.work import Properties
 from ...codes.aisc360.flexure import strong_axis_limits
 from ...codes.aisc360.steel import Steel
 from ...dataset import Dataset
-from ...sections.i_shapes import I_SHAPE, SectionTable
+from ...sections.i_shapes import I_SHAPE, UNITS, SectionTable
 from ...units import GRAVITY
 from ..base import Evaluation, Floats
 from ..frames.evaluator import Evaluator
 from ..frames.problem import FrameProblem
 from ..frames.statics import span_moments
 from ..naming import place_of
+from . import joint_working, member_working
 from .criteria import CHECKS, specify
 from .evaluator import SteelEvaluator
 from .member_checks import Shapes
@@ -32,6 +33,16 @@ class SteelFrame(FrameProblem):
     objective_name, objective_unit = "weight", "kN"
     check_names, evaluator = CHECKS, SteelEvaluator
     strength_checks = ("interaction", "shear")
+    workings = {
+        "interaction": member_working.interaction,
+        "shear": member_working.shear,
+        "slenderness": member_working.slenderness,
+        "deflection": member_working.deflection,
+        "stability": member_working.storey_stability,
+        "strong-column": joint_working.strong_column,
+        "beam-flange": joint_working.beam_flange,
+        "upper-column": joint_working.upper_column,
+    }
 
     def __init__(
         self, study: SteelStudy, tables: Mapping[str, SectionTable], choices: Sequence[SectionTable] = ()
@@ -111,4 +122,8 @@ class SteelFrame(FrameProblem):
 
     def details(self, rows: Ints, evaluator: Evaluator | None) -> dict[str, Dataset]:
         schedule = self.schedule(rows) | {"weight": self.properties["weight"][rows] * self.lengths}
-        return {"schedule": Dataset(schedule, {"length": "m", "weight": "N"})}
+        shapes = {"group": list(self.names)} | {name: self.sections[name][rows] for name in UNITS}
+        return {
+            "schedule": Dataset(schedule, {"length": "m", "weight": "N"}),
+            "shapes": Dataset(shapes, UNITS),
+        }
