@@ -39,7 +39,7 @@ def test_no_bundled_study_is_doubted(study):
         (STEEL, "steel.E", "200 MPa", 'Did you mean "200 GPa"'),
         (STEEL, "steel.fy", "36 MPa", 'Did you mean "36 ksi"'),
         (STEEL, "steel.fy", "۲۴۰ gpa", 'Did you mean "240 MPa"'),
-        (STEEL, "steel.fy", "0.02 kgf/cm^2", "Check its unit"),
+        (STEEL, "steel.fy", "0.001 Pa", "Check its unit"),
         (STEEL, "loads[1].line", "12 N/m", 'Did you mean "12 kN/m"'),
         (STEEL, "loads[1].line", "12000 kN/m", 'Did you mean "12000 N/m"'),
         (STEEL, "loads[1].line", "-12 kN/m", "acts upward"),
