@@ -2,14 +2,18 @@
 
 from collections.abc import Mapping
 
+from ..engineering.codes.aci318.slabs import GRAVITY_COMBINATIONS, factored_loads
+from ..engineering.dataset import Dataset
 from ..engineering.problems.base import Assessment
-from ..engineering.problems.ribbed_slab.quantities import TOP_BAR_LENGTH
+from ..engineering.problems.concrete import QUANTITIES
+from ..engineering.problems.ribbed_slab.quantities import TOP_BAR_LENGTH, measure_of
 from ..engineering.problems.ribbed_slab.study import SlabStudy
-from ..engineering.problems.ribbed_slab.zones import HOGGING, SAGGING, TOPPING
-from .calculation import Calculation
-from .page import Block, Grid, Picture
-from .ribbed_slab_plots import Row, draw_slab, size
-from .wording import Units, figure, ratio
+from ..engineering.problems.ribbed_slab.zones import HOGGING, SAGGING, STRIP, TOPPING, dead_load
+from .calculation import Calculation, governed, grid_of
+from .concrete import material_rows, rates_grid
+from .page import Block, Grid, Heading, Picture
+from .ribbed_slab_plots import Row, draw_rib_diagrams, draw_slab, size
+from .wording import Units, figure
 
 _VARIABLES = {
     "topping": "Thickness of the topping",
@@ -19,27 +23,56 @@ _VARIABLES = {
     "bar": "Diameter of the main bars",
     "depth": "Depth of a rib, below the topping",
 }
-_PER_AREA = {"concrete": "m³/m²", "steel": "kg/m²", "formwork": "m²/m²"}
+_SIZE_COLUMNS = {
+    "topping": "topping",
+    "depth": "rib depth",
+    "top_width": "rib width at top",
+    "bottom_width": "rib width at bottom",
+    "spacing": "clear rib spacing",
+}
 
 
 def describe(study: SlabStudy, best: Assessment) -> Calculation:
     units, (slab,) = Units(study.units), best.details["slab"].rows()
     bars = {row["zone"]: row for row in best.details["bars"].rows()}
-    span = units.show(study.slab.span, "m")
+    span, schedule, bill = units.show(study.slab.span, "m"), _schedule(best, bars, units), _bill(study, best)
+    sizes = {column: [1000 * slab[name]] * len(bars) for name, column in _SIZE_COLUMNS.items()}
+    basis = f" Relative cost = m³ of concrete + {figure(study.cost_ratio or 0)} × kg of steel, for a m²."
     return Calculation(
         subtitle=f"One-way ribbed slab · span: {span} · {study.slab.support} · {study.strength.code}",
         design=[
-            Picture(draw_slab(slab, bars, units), "To scale. Main bars are blue, and mesh bars brown."),
             Grid(["Variable", "Meaning", "Value"], [[n, _VARIABLES[n], v] for n, v in best.design.items()]),
+            grid_of(schedule, units),
             _bar_notes(study, slab, bars, units),
+            Picture(draw_slab(slab, bars, units), "To scale. Main bars are blue, and mesh bars brown."),
         ],
-        inputs=[_model(study, slab, units)],
-        loads=[],
-        response=_checks(best, units),
-        quantities=_bill(study, best, units),
+        inputs=_inputs(study, units),
+        loads=_loads(study, slab, units),
+        response=_response(study, best, units),
+        quantities=[
+            "For a unit area of floor, without laps, anchorage or waste."
+            + basis * (study.objective == "relative cost"),
+            grid_of(bill, units),
+        ],
         not_checked=_not_checked(study),
-        schedule=best.details["bars"],
-        bill=best.details["quantities"],
+        schedule=Dataset(schedule.columns | sizes, schedule.units | dict.fromkeys(sizes, "mm")),
+        bill=bill,
+    )
+
+
+def _schedule(best: Assessment, bars: Mapping[str, Row], units: Units) -> Dataset:
+    lengths = {"diameter": "diameter", "spacing": "bar spacing", "d": "effective depth"}
+    rows = [
+        {
+            "zone": zone,
+            "bars": row["count"],
+            "in": f"{units.show(STRIP, 'm')} of topping" if zone == TOPPING else "one rib",
+        }
+        | {column: 1000 * row[name] for name, column in lengths.items()}
+        for zone, row in bars.items()
+    ]
+    return Dataset(
+        Dataset.of_rows(rows).columns | governed(best, list(bars)), dict.fromkeys(lengths.values(), "mm")
     )
 
 
@@ -65,82 +98,107 @@ def _bar_notes(study: SlabStudy, slab: Row, bars: Mapping[str, Row], units: Unit
     ]
 
 
-def _bill(study: SlabStudy, best: Assessment, units: Units) -> list[Block]:
-    unit, total = best.objective.unit, best.objective.value
-    rows = [
-        [
-            item["item"],
-            f"{figure(item['amount'])} {_PER_AREA[item['material']]}",
-            units.show(item["objective"], unit),
-            f"{item['objective'] / total:.0%}" if total else "–",
-        ]
-        for item in best.details["quantities"].rows()
+def _inputs(study: SlabStudy, units: Units) -> list[Block]:
+    slab, support = study.slab, study.support
+    data = [
+        ["Clear span, L", units.show(slab.span, "m")],
+        ["Support", slab.support],
+        ["Clear cover", size(slab.cover, units)],
+        ["Mesh bars", f"Ø{size(slab.mesh_bar, units)}"],
+        *material_rows(study.strength.code, study.concrete, study.materials, units),
     ]
-    rows.append(["Total", "", units.show(total, unit), ""])
-    basis = {
-        "relative cost": f"Relative cost = m³ of concrete + {figure(study.cost_ratio or 0)} × kg of steel.",
-        "cost": "Prices are the study's own.",
-        "co2": f"Emission factors: {study.carbon.origin()}.",
-    }[study.objective]
-    return [
-        f"For a square metre of floor, without laps, anchorage or waste. {basis}",
-        Grid(
-            ["Item", "Amount", "CO₂" if study.objective == "co2" else study.objective.capitalize(), "Share"],
-            rows,
-        ),
-    ]
-
-
-def _checks(best: Assessment, units: Units) -> list[Block]:
-    pairs = sorted(
-        zip(best.checks, best.details["demands"].rows(), strict=True), key=lambda pair: -pair[0].ratio
-    )
-    rows = [
-        [
-            check.name,
-            check.group or "whole slab",
-            *(_amount(row[side], row["unit"], units) for side in ("demand", "capacity")),
-            ratio(check.ratio),
-            check.where,
-            check.clause,
-        ]
-        for check, row in pairs
-    ]
-    failing = [place for place, (check, _) in enumerate(pairs) if check.ratio > 1]
-    return [
-        "A ratio of demand to capacity of at most 1 passes.",
-        Grid(["Check", "Zone", "Demand", "Capacity", "Ratio", "What is compared", "Clause"], rows, failing),
-    ]
-
-
-def _amount(value: float, unit: str, units: Units) -> str:
-    if unit == "m^2":
-        return f"{figure(units.value(units.value(1e6 * value, 'mm'), 'mm'))} {units.name('mm')}²"
-    return size(value, units) if unit == "m" else units.show(value, unit)
-
-
-def _model(study: SlabStudy, slab: Row, units: Units) -> list[str]:
-    dead, live, own, factored = (
-        units.show(load, "N/m^2")
-        for load in (study.loads.dead, study.loads.live, slab["self_weight"], slab["factored_load"])
-    )
-    support = study.support
-    moments = [
+    moments = " and ".join(
         f"w·L²/{1 / actions.moment:.0f} {zone}"
         for zone, actions in ((SAGGING, support.sagging), (HOGGING, support.hogging))
         if actions
-    ]
-    lines = [
-        f"f′c = {units.show(study.concrete.fc, 'Pa')}, fy = {units.show(study.rebar.fy, 'Pa')}, "
-        f"cover {size(study.slab.cover, units)}.",
-        f"Uniform loads: dead {dead}, own weight {own} and live {live}. {slab['combination']} governs, at {factored}.",
-        f"Moments: {' and '.join(moments)}. Shear at a support is taken at d from its face.",
-        "The ribs have no stirrups, and their least width carries the shear.",
+    )
+    assumptions = [
+        f"Each rib is a T-beam under a uniform load, designed for {moments}.",
+        *["These coefficients hold only if neighbouring spans are within 20% of this one."]
+        * bool(support.continuous_ends),
+        "The ribs have no stirrups, and their least width carries the shear. At a support it is taken at d from the face.",
+        "The topping spans the clear gap between ribs as a propped cantilever, on one mesh. The forms are removable.",
         "Each zone has the fewest bars that pass and fit in one layer.",
     ]
-    if support.continuous_ends:
-        lines.append("The moment coefficients hold only if neighbouring spans are within 20% of this one.")
-    return lines
+    blocks: list[Block] = [Grid(["Input", "Value"], data), assumptions]
+    if study.objective != "relative cost":
+        currency = study.prices.currency if study.prices else ""
+        blocks.append(rates_grid({study.objective: measure_of(study).rates}, currency, units))
+    return [*blocks, *[f"CO₂ factors: {study.carbon.origin()}."] * (study.objective == "co2")]
+
+
+def _loads(study: SlabStudy, slab: Row, units: Units) -> list[Block]:
+    def column(thickness: float, width: float) -> list[str]:
+        dead = dead_load(study, thickness)
+        factored = factored_loads(dead, study.loads.live)
+        area = (dead - study.loads.dead, study.loads.dead, dead, study.loads.live, *factored)
+        loads = [units.show(load, "N/m^2") for load in area]
+        return [size(thickness, units), *loads, size(width, units), units.show(factored.max() * width, "N/m")]
+
+    names = [
+        "Mean thickness of concrete",
+        "Own weight",
+        "Superimposed dead load",
+        "Dead load, D",
+        "Live load, L",
+        *GRAVITY_COMBINATIONS,
+        "Width carried",
+        "Factored line load, wu, from the larger combination",
+    ]
+    columns = column(slab["solid_thickness"], slab["pitch"]), column(slab["topping"], STRIP)
+    return [
+        "A rib carries its pitch: the clear spacing and its top width. Its mean thickness is the topping plus the "
+        "rib's area over that pitch. The live load is not reduced.",
+        Grid(["", "One rib", "A strip of topping"], [list(row) for row in zip(names, *columns, strict=True)]),
+    ]
+
+
+def _response(study: SlabStudy, best: Assessment, units: Units) -> list[Block]:
+    along, (rib,) = best.details["diagrams"], best.details["rib"].rows()
+    pairs = {(row["zone"], row["check"]): row for row in best.details["demands"].rows()}
+    rows = [
+        [zone]
+        + [
+            units.show(pairs[zone, check][side], pairs[zone, check]["unit"])
+            for check in ("flexure", "shear")
+            for side in ("demand", "capacity")
+        ]
+        for zone in best.details["bars"].columns["zone"]
+    ]
+    caption, fixity = "One rib under wu, with sagging drawn downward.", ""
+    if study.support.continuous_ends:
+        caption += (
+            " The envelopes pass through the code's coefficients, so they are not one state of equilibrium."
+        )
+        fixity = ", with each continuous end fixed"
+    return [
+        Picture(draw_rib_diagrams(along, units), f"{caption} The deflection is under D + L."),
+        Heading("Values that the checks use"),
+        Grid(["Zone", "Mu", "φMn", "Vu", "φVc"], rows),
+        f"The deflection is for information only: the check is by least depth. It is elastic{fixity}, under "
+        f"{units.show(rib['service_load'], 'N/m')}, with Ec = {units.show(rib['Ec'], 'Pa')} and the gross T-section "
+        f"(flange {size(rib['flange'], units)}, Ig = {units.show(1e12 * rib['Ig'], 'mm^4')}). "
+        "Cracking and creep make the real deflection several times as large.",
+    ]
+
+
+def _bill(study: SlabStudy, best: Assessment) -> Dataset:
+    worth = "CO₂e" if study.objective == "co2" else study.objective
+    rows = [
+        {
+            "item": item["item"],
+            **dict.fromkeys(QUANTITIES),
+            item["material"]: item["amount"],
+            worth: item["objective"],
+        }
+        for item in best.details["quantities"].rows()
+    ]
+    rows.append(
+        {"item": "Total"} | {name: sum(row[name] or 0 for row in rows) for name in (*QUANTITIES, worth)}
+    )
+    return Dataset.of_rows(
+        rows, {name: f"{unit}/m^2" for name, unit in QUANTITIES.items()} | {worth: best.objective.unit}
+    )
 
 
 def _not_checked(study: SlabStudy) -> list[str]:

@@ -1,4 +1,4 @@
-"""The cross-section of a ribbed slab, to scale, with its bars."""
+"""The cross-section of a ribbed slab, and the forces along a rib."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon
 
+from ..engineering.dataset import Dataset
 from ..engineering.problems.ribbed_slab.zones import HOGGING, SAGGING, TOPPING
 from .wording import Units
 
@@ -30,8 +31,8 @@ def draw_slab(slab: Row, bars: Mapping[str, Row], units: Units) -> Figure:
         -1.6 * margin,
         height + 2.2 * margin,
     )
-    inches = min(8 * (high - low) / (right - left), 5) + 0.4
-    figure = Figure(figsize=(8, inches * len(zones)), layout="constrained")
+    inches = min(7.2 * (high - low) / (right - left), 3.2) + 0.3
+    figure = Figure(figsize=(7.2, inches * len(zones)), layout="constrained")
     for place, zone in enumerate(zones, 1):
         axes = figure.add_subplot(len(zones), 1, place, xlim=(left, right), ylim=(low, high), aspect="equal")
         axes.set_axis_off()
@@ -41,7 +42,41 @@ def draw_slab(slab: Row, bars: Mapping[str, Row], units: Units) -> Figure:
         main, mesh = bars[zone], bars[TOPPING]
         legend = f"{main['count']} × Ø{size(main['diameter'], units)} for each rib; "
         legend += f"mesh Ø{size(mesh['diameter'], units)} at {size(mesh['spacing'], units)}"
-        axes.set_title(f"{_TITLES[zone]}: {legend}", fontsize=10, loc="left")
+        axes.set_title(f"{_TITLES[zone]}: {legend}", fontsize=9, loc="left")
+    return figure
+
+
+def draw_rib_diagrams(along: Dataset, units: Units) -> Figure:
+    """Each curve has its extreme value written beside it."""
+    figure, columns = Figure(figsize=(7.2, 4.6)), {name: np.array(v) for name, v in along.columns.items()}
+    figure.subplots_adjust(left=0.12, right=0.98, bottom=0.1, top=0.98, hspace=0.15)
+    x, panels = units.value(columns["x"], "m"), figure.subplots(3, sharex=True)
+    diagrams = (
+        ("Moment", "N m", [columns["M_max"], columns["M_min"]]),
+        ("Shear", "N", [columns["V_max"], columns["V_min"]]),
+        ("Deflection", "mm", [1000 * columns["deflection"]]),
+    )
+    for axes, (title, unit, curves) in zip(panels, diagrams, strict=True):
+        is_downward = title != "Shear"
+        for curve in filter(np.any, curves):
+            y, peak = units.value(curve, unit), int(np.abs(curve).argmax())
+            axes.plot(x, y, color=_MAIN, linewidth=1.2)
+            axes.fill_between(x, y, color=_MAIN, alpha=0.12 * (title != "Deflection"), linewidth=0)
+            axes.annotate(
+                units.show(curve[peak], unit),
+                (x[peak], y[peak]),
+                (0, -10 if (y[peak] > 0) == is_downward else 3),
+                textcoords="offset points",
+                ha="left" if peak == 0 else "right" if peak == len(x) - 1 else "center",
+                size=8,
+            )
+        axes.axhline(0, color=_INK, linewidth=0.7)
+        axes.margins(0.01, 0.25)
+        axes.yaxis.set_inverted(is_downward)
+        axes.set_ylabel(f"{title} ({units.name(unit)})", size=9)
+        axes.tick_params(labelsize=8)
+        axes.spines[["top", "right"]].set_visible(False)
+    panels[-1].set_xlabel(f"Distance from the face of the support ({units.name('m')})", size=9)
     return figure
 
 

@@ -15,7 +15,9 @@ def test_a_run_ends_in_a_design_that_check_confirms(cli):
     assert reply.code == 0 and list(reply.states) == ["search", "verify", "report"]
     checked = cli("check", "slab-6m", "--json", *design_options(best["design"])).json
     assert checked["verified"] and checked == {key: best[key] for key in checked}
-    assert all(text in page for text in ("Where the ribs sag", "Bill of quantities", "closed form", "kN·m"))
+    assert all(
+        text in page for text in ("Where the ribs sag", "sagging: flexure passes", "closed form", "kN·m")
+    )
 
     assert set(cli("status", "slab-6m", "--json", *BRIEF, "--set", "slab.span=600 cm").states.values()) == {
         "cached"

@@ -26,6 +26,14 @@ def capacities(m: Materials, zone: Zone, As: Floats, threads: int | None) -> Flo
     return found.T
 
 
+def section_of(zone: Zone, As: float) -> Section:
+    """Of the zone's first design."""
+    stack = np.empty((SLICES + 1, 2))
+    return Section(
+        stack[: _stack(zone.outline[0], zone.hogs, stack)], np.array([[zone.d[0], As, zone.bar[0]]])
+    )
+
+
 @kernel
 def _capacities(
     m: Materials, outlines: Floats, hogs: bool, layers: Floats, bw: Floats, stack: Floats, found: Floats

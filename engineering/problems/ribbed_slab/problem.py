@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...codes.aci318.slabs import GRAVITY_COMBINATIONS
 from ...dataset import Dataset
 from ..base import Assessment, Check, Evaluation, Floats, Objective, Problem, Space
 from ..concrete import QUANTITIES
+from ..working import tabulated, to_work_through
+from .diagrams import diagrams_of
 from .explanation import clause, rule_of, where
 from .geometry import Slabs
 from .naming import places_of, size_text
@@ -19,7 +20,8 @@ from .quantities import Item, items_of, measure_of, outer_bars
 from .recalculation import recalculate
 from .reinforcement import Reinforced, bar_spacing, ratio_of, reinforce
 from .study import SlabStudy
-from .zones import HOGGING, floor_loads, zones_of
+from .working import work_through
+from .zones import HOGGING, zones_of
 
 AGREEMENT = 0.005
 _BATCH = 20_000  # designs at once, which bounds the memory taken
@@ -118,11 +120,18 @@ class RibbedSlab(Problem):
             for (name, zone), pair in designed.findings.items()
         )
         objective = Objective(self.objective_name, float(self._worth(designed.items)[0]), self.objective_unit)
+        chosen = {*to_work_through(checks, ["flexure"]), *to_work_through(checks, ["shear"])}
         details = {
-            "slab": _slab_table(self.study, designed),
+            "slab": _slab_table(designed),
             "bars": _bar_table(designed.zones),
             "demands": _demand_table(designed.findings),
             "quantities": self._quantity_table(designed.items),
+            **diagrams_of(self.study, designed.slabs, designed.zones),
+            **tabulated(
+                work_through(self.study, designed.slabs, designed.zones, check, pair[:, 0])
+                for check, pair in zip(checks, designed.findings.values(), strict=True)
+                if check in chosen
+            ),
         }
         bars = {"bars": {name: int(zone.bars[0]) for name, zone in designed.zones.items()}}
         return Assessment(self.decode(design), objective, checks, extras=bars, details=details)
@@ -141,19 +150,12 @@ class RibbedSlab(Problem):
         return Dataset.of_rows(rows, {"objective": self.objective_unit})
 
 
-def _slab_table(study: SlabStudy, designed: _Designed) -> Dataset:
+def _slab_table(designed: _Designed) -> Dataset:
     slabs, zones = designed.slabs, designed.zones
-    lengths = slabs._asdict() | {"pitch": slabs.pitch}
-    loads = floor_loads(study, slabs.solid_thickness)[:, 0]
-    row = {name: float(length[0]) for name, length in lengths.items()} | {
-        "self_weight": float(study.concrete.unit_weight * slabs.solid_thickness[0]),
-        "factored_load": float(loads.max()),
-        "combination": list(GRAVITY_COMBINATIONS)[loads.argmax()],
-        "outer_bars": int(outer_bars(slabs, zones)[0]) if HOGGING in zones else 0,
-    }
-    return Dataset.of_rows(
-        [row], dict.fromkeys(lengths, "m") | {"self_weight": "N/m^2", "factored_load": "N/m^2"}
-    )
+    lengths = slabs._asdict() | {"pitch": slabs.pitch, "solid_thickness": slabs.solid_thickness}
+    row = {name: float(length[0]) for name, length in lengths.items()}
+    row["outer_bars"] = int(outer_bars(slabs, zones)[0]) if HOGGING in zones else 0
+    return Dataset.of_rows([row], dict.fromkeys(lengths, "m"))
 
 
 def _bar_table(zones: dict[str, Reinforced]) -> Dataset:

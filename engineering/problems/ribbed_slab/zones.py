@@ -1,6 +1,6 @@
 """The places that take bars: a rib where it sags, a rib where it hogs, and the topping between ribs."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,6 +23,7 @@ class Zone(NamedTuple):
     d: Floats
     bar: Floats
     bw: Floats  # in shear
+    w: Floats  # the factored load for a unit of length
     Mu: Floats
     Vu: Floats
     least_steel: Floats
@@ -37,7 +38,7 @@ class Zone(NamedTuple):
         return Zone._make(value[rows] if isinstance(value, np.ndarray) else value for value in self)
 
 
-def dead_load(study: SlabStudy, thickness: Floats) -> Floats:
+def dead_load(study: SlabStudy, thickness: Any) -> Any:
     return study.loads.dead + study.concrete.unit_weight * thickness
 
 
@@ -73,6 +74,7 @@ def _rib(study: SlabStudy, slabs: Slabs, actions: code.Actions) -> Zone:
         d=d,
         bar=slabs.bar,
         bw=slabs.least_width,
+        w=w,
         Mu=actions.moment * w * span**2,
         Vu=w * np.maximum(actions.shear * span - d * actions.shear_at_support, 0),
         least_steel=least_flexural_steel(m, 1, 1) * slabs.mean_width * d,
@@ -102,6 +104,7 @@ def _topping(study: SlabStudy, slabs: Slabs) -> Zone:
         d=mesh_depth(study, slabs),
         bar=np.full_like(strip, study.slab.mesh_bar),
         bw=strip,
+        w=w,
         Mu=TOPPING_MOMENT * w * slabs.spacing**2,
         Vu=TOPPING_SHEAR * w * slabs.spacing,
         least_steel=code.shrinkage_ratio(study.materials) * slabs.topping * STRIP,
