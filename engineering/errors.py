@@ -25,14 +25,16 @@ class InputWarning(UserWarning):
 
 def suggest(word: str, known: Iterable[str], most: int = 12) -> str:
     """The mend for an unknown word: the nearest known one, or else the choices."""
-    spellings = {choice.casefold(): choice for choice in known}
+    spellings = {choice[:80].casefold(): choice for choice in known}
     typed = word[:80].casefold()
 
     def likeness(choice: str) -> tuple[float, bool, int]:
         matcher = difflib.SequenceMatcher(None, choice, typed)
         return matcher.ratio(), sorted(choice) == sorted(typed), matcher.find_longest_match().size
 
-    nearest = max(spellings, key=likeness, default="")
+    # The full comparison is slow, so only those with the most letters in common get it.
+    alike = sorted(spellings, key=lambda choice: -difflib.SequenceMatcher(None, choice, typed).quick_ratio())
+    nearest = max(alike[:200], key=likeness, default="")
     if nearest and likeness(nearest)[0] >= 0.6:
         return f'Did you mean "{spellings[nearest]}"?'
     choices = list(spellings.values())

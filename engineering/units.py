@@ -2,11 +2,11 @@
 
 import math
 import re
-import unicodedata
 from functools import cache
 from typing import Any, NamedTuple
 
 from .errors import InputError, quoted, suggest
+from .spelling import DOUBTFUL_SLASH, plain
 
 GRAVITY = 9.80665
 
@@ -44,10 +44,10 @@ _SPELLINGS = {
     "kN kilonewton kilonewtons": "kN",
     "daN": "daN",
     "MN": "MN",
-    "kgf": "kgf",
+    "kgf kp": "kgf",
     "tonf tf tonnef": "force_metric_ton",
     "lbf": "lbf",
-    "kip kips": "kip",
+    "kip kips k": "kip",
     "kg": "kg",
     "t tonne tonnes": "tonne",
     "lb lbs": "lb",
@@ -62,29 +62,38 @@ _SPELLINGS = {
     "plf": "lbf/ft",
     "klf": "kip/ft",
     "pcf": "lb/ft**3",
-    "s sec second seconds": "s",
-    "ms": "ms",
+    "s sec secs second seconds": "s",
+    "ms msec": "ms",
     "min minute minutes": "minute",
     "h hour hours": "hour",
     "d day days": "day",
     "week weeks": "week",
     "g": "standard_gravity",
+    "mg": "millistandard_gravity",
     "gal": "cm/s**2",
 }
 _UNITS = {word.casefold(): unit for words, unit in _SPELLINGS.items() for word in words.split()}
 _US_LENGTHS = ("inch", "ft")
+_REWORDED = {
+    r"^(?:''|[\"”]|′′)$": "in",
+    r"^['’′]$": "ft",
+    r"\bper\b": "/",
+    r"\bsq\.? ?([a-z]+)": r"\1^2",
+    r"\((-?\d|[a-z]+ ?\^?\d?)\)": r"\1",
+}
 _FACTOR = re.compile(r"\s*([/*·⋅.]?)\s*([a-z]+)\s*(?:(?:\^|\*\*)?\s*(-?[1-6]))?")
-_QUANTITY = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d{1,3})?)\s*(.*)", re.DOTALL)
-_LONGEST = 80
-_PLAIN = str.maketrans(
-    {**dict(zip("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩", "0123456789" * 2, strict=True)), "٫": ".", "−": "-", "–": "-"}
-    | dict.fromkeys("\u200e\u200f\u202a\u202b\u202c\ufeff")
+_THOUSANDS = r"(?<=\d)[ '’٬_](?=\d{3}(?![\d/]))"
+_QUANTITY = re.compile(
+    rf"([-+]?[.,]?\d(?:[\d.,{DOUBTFUL_SLASH}]|{_THOUSANDS})*+(?:[eE][-+]?\d{{1,3}})?)"
+    r"(?:\s*[x×*·⋅]\s*10\s*(?:\^|\*\*)\s*([-+]?\d\d?))?\s*(.*)",
+    re.DOTALL,
 )
-
-
-def plain(text: str) -> str:
-    """`text` with Persian digits, superscripts, odd spaces and typographic minus signs as ASCII."""
-    return unicodedata.normalize("NFKC", text).translate(_PLAIN).strip()
+_FEET_AND_INCHES = re.compile(
+    r"(?:(\d+) *(?:ft|feet|['’′])[ -]*)?(?=\d)(?:(\d+(?:\.\d+)?)(?![\d/])[ -]*)?(?:(\d+)/([1-9]\d*) *)?"
+    r"(?:in\.?|inch|inches|[\"”]|''|′′)",
+    re.IGNORECASE,
+)
+MAX_CHARACTERS = 80
 
 
 def rounded(value: float) -> float:
@@ -92,14 +101,22 @@ def rounded(value: float) -> float:
     return float(f"{value:.12g}") + 0.0
 
 
+def ungrouped(digits: str) -> str:
+    """Without the spaces or apostrophes between thousands."""
+    return re.sub(_THOUSANDS, "", digits)
+
+
 def parse_number(text: str) -> float:
     """One finite number, with a decimal point or comma. "29,000" could be either, and is refused."""
-    digits = plain(text)
+    digits = ungrouped(plain(text))
+    if DOUBTFUL_SLASH in digits:
+        decimal, fraction = (digits[:30].replace(DOUBTFUL_SLASH, mark) for mark in "./")
+        raise InputError(f"a slash between Persian digits is ambiguous. Write {decimal} or {fraction}.")
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
         whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
         raise InputError(f"the comma in {quoted(text)} is ambiguous. Write {whole} or {decimal}.")
-    if re.fullmatch(r"[-+]?\d{1,3}(,\d{3})+\.\d*|[-+]?\d{1,3}(,\d{3}){2,}", digits):
-        digits = digits.replace(",", "")
+    if grouped := re.fullmatch(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*+(?:(?!\1)[.,]\d*)?", digits):
+        digits = digits.replace(grouped[1], "") if len(re.findall("[.,]", digits)) > 1 else digits
     try:
         value = float(digits.replace(",", "."))
     except ValueError:
@@ -114,15 +131,26 @@ def parse_quantity(value: object, dimension: Dimension) -> float:
     mend = f'Write a {dimension.name} with its unit, such as "{dimension.example}".'
     if isinstance(value, int | float) and not isinstance(value, bool):
         raise InputError(f"{quoted(value)} has no unit. {mend}")
-    match = _QUANTITY.fullmatch(plain(value)) if isinstance(value, str) and len(value) <= _LONGEST else None
+    match = _quantity(value)
     if match is None:
         raise InputError(f"{quoted(value)} is not a quantity. {mend}")
-    if not match[2]:
+    if not match[3]:
         raise InputError(f"{quoted(value)} has no unit. {mend}")
-    si = parse_number(match[1]) * unit_size(match[2], dimension)
+    si = parse_number(match[1]) * 10.0 ** int(match[2] or 0) * unit_size(match[3], dimension)
     if abs(si) > 1e15:
         raise InputError(f"{quoted(value)} is far too large. {mend}")
     return rounded(si)
+
+
+def _quantity(value: object) -> re.Match[str] | None:
+    """The number, its power of ten and its unit."""
+    if not isinstance(value, str) or len(value) > MAX_CHARACTERS:
+        return None
+    text = plain(value)
+    if match := _FEET_AND_INCHES.fullmatch(text):
+        feet, inches, top, bottom = (float(part or 0) for part in match.groups())
+        text = f"{12 * feet + inches + top / (bottom or 1)!r} in"
+    return _QUANTITY.fullmatch(text)
 
 
 @cache
@@ -143,20 +171,37 @@ def unit_size(unit: str, dimension: Dimension) -> float:
     )
 
 
+def is_unit(text: str) -> bool:
+    try:
+        return bool(_factors(text, LENGTH))
+    except InputError:
+        return False
+
+
 def is_us_length(value: object) -> bool:
-    """Whether `value` is a length typed in feet or inches."""
-    return (
-        isinstance(value, str) and _UNITS.get(plain(value).lstrip("0123456789.,+ ").casefold()) in _US_LENGTHS
-    )
+    """Whether `value` is a length typed in feet or inches, or one of those units."""
+    unit = match[3] if (match := _quantity(value)) else value
+    return isinstance(unit, str) and _UNITS.get(_reworded(unit)) in _US_LENGTHS
+
+
+def _reworded(unit: str) -> str:
+    text = plain(unit[: MAX_CHARACTERS + 1]).casefold().rstrip(".")
+    for pattern, usual in _REWORDED.items():
+        text = re.sub(pattern, usual, text)
+    return text
 
 
 def _factors(unit: str, dimension: Dimension) -> list[tuple[str, int]]:
-    text, position, factors = plain(unit).casefold().rstrip("."), 0, []
+    text, position, factors = _reworded(unit), 0, []
+    if re.fullmatch("% ?g", text):
+        return [("centistandard_gravity", 1)]
     while position < len(text) or not factors:
-        match = _FACTOR.match(text, position) if len(text) <= _LONGEST else None
+        match = _FACTOR.match(text, position) if len(unit) <= MAX_CHARACTERS and len(factors) < 6 else None
         if match is None or (match[1] and not factors):
             raise InputError(f'cannot read the unit {quoted(unit)}. Write it like "{dimension.example}".')
         operator, word, power = match.groups()
+        if word in ("ton", "tons"):
+            raise InputError(f"{quoted(unit)} could be metric or US tons. Write tonf (1000 kgf), or kip.")
         if word not in _UNITS:
             known = [words.split()[0] for words in _SPELLINGS]
             raise InputError(f"unknown unit {quoted(unit)}. {suggest(word, known, most=len(known))}")

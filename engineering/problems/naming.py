@@ -4,13 +4,14 @@ from collections.abc import Mapping, Sequence
 
 from ..errors import InputError, quoted, suggest
 from ..sections.i_shapes import canonical
+from ..spelling import spelt
 
 
 def by_group(design: Mapping[str, str], examples: Mapping[str, str]) -> list[str]:
     """The sections in the order of `examples`, which holds one for each group."""
-    groups, given = {name.casefold(): name for name in examples}, {}
+    given = {}
     for group, section in design.items():
-        if (name := groups.get(group.strip().casefold())) is None:
+        if (name := spelt(group, examples)) is None:
             raise InputError(f"unknown group {quoted(group)}. {suggest(group, examples)}", "design")
         if name in given:
             raise InputError(f"group {quoted(group)} is given twice. Remove one.", "design")

@@ -51,12 +51,15 @@ class SectionChoice(Table):
             {name: [v for part in parts for v in part[name]] for name in parts[0]}
         )
         known = [canonical(name) for name in table.names]
+        meant: dict[str | None, list[int]] = {}
+        for row, name in enumerate(known):
+            for label in (name, family_of(name), *(name[:i] for i, c in enumerate(name) if c == "X")):
+                meant.setdefault(label, []).append(row)
         rows = set() if self.names else set(range(len(known)))
-        for name in self.names:
-            found = [i for i, k in enumerate(known) if name in (k, family_of(k)) or k.startswith(name + "X")]
-            if not found:
+        for name in dict.fromkeys(self.names):
+            if name not in meant:
                 raise InputError(f"unknown section {quoted(name)}. {suggest(name, table.names)}", key)
-            rows.update(found)
+            rows.update(meant[name])
         return table.take(
             sorted(rows, key=lambda i: (table.shapes["mass"][i], table.shapes["Ix"][i], known[i]))
         )

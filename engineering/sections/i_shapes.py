@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..units import plain
+from ..spelling import folded
 
 STEEL_DENSITY = 7850.0
 
@@ -56,7 +56,8 @@ class SectionTable:
 
 def canonical(name: str) -> str:
     """One spelling for a section's name: "HE140B", "HEB 140" and "heb140" all give "HEB140"."""
-    text = re.sub(r"[\s_-]", "", plain(name)).upper().replace("×", "X").replace("*", "X")
+    text = re.sub(r"[\s_-]", "", folded(name)).upper()
+    text = re.sub(r"(?<=\d),(?=\d)", ".", re.sub("[×*]", "X", text))
     return re.sub(r"^HE(\d+)([ABM])$", r"HE\2\1", text)
 
 

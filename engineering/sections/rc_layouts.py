@@ -9,14 +9,15 @@ from typing import NamedTuple
 from ..codes.aci318 import detailing
 from ..codes.aci318.materials import Materials
 from ..errors import InputError, quoted
-from ..units import plain, rounded
+from ..spelling import plain
+from ..units import rounded
 from .rc_rules import BeamRules, ColumnRules, Detailing
 
 MAX_SECTIONS = 50_000
 _MOST_BARS = 100
-_NUMBER = r"(\d{1,5}(?:\.\d{1,6})?)"
-_BARS = rf"(\d{{1,3}})\s*-?\s*[dØøφ∅t]\s*{_NUMBER}"
-_SIZE = rf"{_NUMBER}\s*[x×*]\s*{_NUMBER}"
+NUMBER = r"(\d{1,5}(?:\.\d{1,6})?)"
+BARS = rf"(\d{{1,3}})\s*+-?\s*[dØφ∅⌀t]\s*{NUMBER}"
+_SIZE = rf"{NUMBER}\s*[x×*]\s*{NUMBER}(?:\s*mm)?"
 
 
 class Face(NamedTuple):
@@ -59,8 +60,8 @@ def millimetres(length: float) -> str:
 
 def parse_layout(name: str, is_column: bool) -> Layout:
     """From "300x500 4D19/5D22" (bottom/top) or "350x350 8D25"."""
-    pattern = rf"{_SIZE}[\s,_-]+{_BARS}" + ("" if is_column else rf"\s*/\s*{_BARS}")
-    found = re.fullmatch(pattern, plain(name[:100]), re.IGNORECASE)
+    pattern = rf"{_SIZE}[\s,_-]+{BARS}" + ("" if is_column else rf"\s*/\s*{BARS}")
+    found = re.fullmatch(pattern, plain(name), re.IGNORECASE)
     if not found or not all(float(number) for number in found.groups()):
         example = "350x350 8D25" if is_column else "300x500 4D19/5D22"
         raise InputError(

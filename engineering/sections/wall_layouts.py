@@ -10,18 +10,15 @@ import numpy as np
 
 from ..codes.aci318 import detailing, walls
 from ..errors import InputError, quoted
-from ..units import plain, rounded
-from .rc_layouts import Rule, millimetres
+from ..spelling import plain
+from ..units import rounded
+from .rc_layouts import BARS, NUMBER, Rule, millimetres
 from .wall_rules import MOST_BARS, WallRules
 
 MAX_MIXES, MAX_WALLS = 200_000, 10_000
 KEY = "sections.walls"
 EXAMPLE = "300 W12@250 B600 8D25"
-_NUMBER = r"(\d{1,5}(?:\.\d{1,6})?)"
-_NAME = re.compile(
-    rf"{_NUMBER}[\s,]*W{_NUMBER}\s*@\s*{_NUMBER}[\s,]*B{_NUMBER}[\s,]+(\d{{1,3}})\s*[dØφt]\s*{_NUMBER}",
-    re.IGNORECASE,
-)
+_NAME = re.compile(rf"{NUMBER}[\s,]*W\s*{NUMBER}\s*@\s*{NUMBER}[\s,]*B\s*{NUMBER}[\s,]+{BARS}", re.IGNORECASE)
 
 
 class Wall(NamedTuple):
@@ -71,7 +68,7 @@ def bar_area(diameter: float) -> float:
 
 def parse_wall(name: str, length: float) -> Wall:
     """From "300 W12@250 B600 8D25": thickness, web bars and spacing, boundary length and bars."""
-    found = _NAME.fullmatch(plain(name[:100]))
+    found = _NAME.fullmatch(plain(name))
     if not found or not all(float(number) for number in found.groups()):
         raise InputError(f'{quoted(name)} is not the name of a wall. Write it like "{EXAMPLE}".')
     t, web_bar, spacing, lb, _, bar = (rounded(float(number) / 1000) for number in found.groups())

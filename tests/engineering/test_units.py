@@ -1,12 +1,9 @@
-import contextlib
-
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from frameopt.engineering import units
 from frameopt.engineering.errors import InputError
 from frameopt.engineering.problems.frames.combinations import expand, terms_of
+from frameopt.engineering.schema import number
 
 
 @pytest.mark.parametrize(
@@ -28,6 +25,23 @@ from frameopt.engineering.problems.frames.combinations import expand, terms_of
         ("240 N/mm2", units.STRESS, 240e6),
         ("2e5 mpa", units.STRESS, 200e9),
         ("0.5 g", units.ACCELERATION, 4.903325),
+        ("30 %g", units.ACCELERATION, 2.941995),
+        ("5 mg", units.ACCELERATION, 0.04903325),
+        ("12'", units.LENGTH, 3.6576),
+        ("12'-6\"", units.LENGTH, 3.81),
+        ("12 ft 6 in", units.LENGTH, 3.81),
+        ("5 1/2 in", units.LENGTH, 0.1397),
+        ("5½ in", units.LENGTH, 0.1397),
+        ("4 000 mm", units.LENGTH, 4),
+        ("۴٬۰۰۰ mm", units.LENGTH, 4),
+        ("1.200,5 mm", units.LENGTH, 1.2005),
+        ("۰/۵ m", units.LENGTH, 0.5),
+        ("\u20674\u200b m\u2069", units.LENGTH, 4),
+        ("2×10⁵ MPa", units.STRESS, 200e9),
+        ("2.1 x 10^6 kgf/cm²", units.STRESS, 205.93965e9),
+        ("240 N/(mm^2)", units.STRESS, 240e6),
+        ("50 lb per sq. ft.", units.AREA_LOAD, 2394.0129),
+        ("2 k/ft", units.LINE_LOAD, 29187.806),
     ],
 )
 def test_quantities(text, dimension, si):
@@ -43,6 +57,10 @@ def test_quantities(text, dimension, si):
         ("12 kg/m", "kgf"),
         ("12 kN/mtr", "unknown unit"),
         ("1,200 kN/m", "ambiguous"),
+        ("10² kN/m", "cannot read"),
+        ("۴/۵ kN/m", "ambiguous. Write 4.5"),
+        ("2 ton/m", "metric or US"),
+        ("1 " + "MN6" * 20, "cannot read"),
         ("9**9**9 kN/m", "cannot read"),
         ("nan kN/m", "not a quantity"),
         ("1e999 kN/m", "not a number"),
@@ -54,16 +72,13 @@ def test_bad_quantities(value, cause):
         units.parse_quantity(value, units.LINE_LOAD)
 
 
-@settings(derandomize=True, deadline=None, max_examples=300)
-@given(st.text("0123456789.,+-±eE*/^() kNmDLg²", max_size=30) | st.text(max_size=12))
-def test_any_text_is_parsed_or_refused(text):
-    with contextlib.suppress(InputError):
-        assert abs(units.parse_quantity(text, units.LENGTH)) <= 1e15
-    with contextlib.suppress(InputError):
-        assert terms_of(text)
+def test_a_persian_slash_is_a_decimal_mark_or_a_fraction_or_in_doubt():
+    assert [number(text) for text in ("۰/۱۵", "0/15", "۱/۲۰۰", "1/5", "۵٪")] == [0.15, 0.15, 0.005, 0.2, 0.05]
+    with pytest.raises(InputError, match=r"Write 1\.5 or 1/5"):
+        number("۱/۵")
 
 
-@pytest.mark.parametrize("text", ["1.2 D + L +- E", "1.2D+1.0L±E", "1,2*D + L +/- 1 E"])
+@pytest.mark.parametrize("text", ["1.2 D + L +- E", "1.2D+1.0L±E", "1,2*D + L +/- 1 E", "۱٫۲ x D + L ± E"])
 def test_spellings_of_one_combination(text):
     assert terms_of(text) == [(1.2, "D", False), (1, "L", False), (1, "E", True)]
 

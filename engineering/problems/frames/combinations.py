@@ -9,12 +9,15 @@ from pydantic import BeforeValidator
 
 from ...analysis.frame.structure import Combination
 from ...errors import InputError, quoted, suggest
-from ...units import parse_number, plain
+from ...spelling import DOUBTFUL_SLASH, plain, spelt
+from ...units import parse_number
 
 CASE_NAME = r"[^\W\d]\w{0,39}"
 SEISMIC = {"E": None, "Ex": 0, "Ey": 1}  # plain E acts along each direction in turn
-_TERM = re.compile(rf"\s*(\+-|\+|-|)\s*(?:(\d+(?:[.,]\d*)?|\.\d+)\s*[*×·]?\s*)?({CASE_NAME})\s*")
-_MAX_EITHER_SIGN = 4
+_TERM = re.compile(
+    rf"\s*+(\+-|\+|-|)\s*+(?:(\d++(?:[.,{DOUBTFUL_SLASH}]\d*+)?|[.,]\d++)\s*+(?:[*×·⋅]|x\s)?\s*+)?({CASE_NAME})\s*"
+)
+MAX_CHARACTERS, MAX_EITHER_SIGN, MAX_FACTOR = 500, 4, 1000
 
 
 class Term(NamedTuple):
@@ -24,19 +27,25 @@ class Term(NamedTuple):
 
 
 def terms_of(text: str) -> list[Term]:
-    cleaned = re.sub(r"±|\+\s*/?\s*-", "+-", plain(text[:500]))
+    if len(text) > MAX_CHARACTERS:
+        raise InputError(f"a combination is over the limit of {MAX_CHARACTERS} characters. Shorten it.")
+    if re.search(r"\(.*[-+±].*\)", text):
+        raise InputError(f'{quoted(text)} has brackets. Give each case its factor, like "1.2 D + 1.2 L".')
+    cleaned = re.sub(r"±|\+\s*+/?\s*-", "+-", plain(text))
     terms, position = [], 0
     while position < len(cleaned) or not terms:
         match = _TERM.match(cleaned, position)
-        if match is None or (terms and not match[1]) or len(text) > 500 or re.fullmatch(r"[eE]\d+", match[3]):
+        if match is None or (terms and not match[1]) or re.fullmatch(r"[eE]\d+", match[3]):
             raise InputError(f'cannot read {quoted(text)}. Write it like "1.2 D + 1.6 L" or "0.9 D +- E".')
         factor = parse_number(match[2]) if match[2] else 1.0
-        if factor > 1000:
-            raise InputError(f"the factor {factor:g} is over the limit of 1000. Scale the load instead.")
+        if factor > MAX_FACTOR:
+            raise InputError(
+                f"the factor {factor:g} is over the limit of {MAX_FACTOR}. Scale the load instead."
+            )
         terms.append(Term(-factor if match[1] == "-" else factor, match[3], match[1] == "+-"))
         position = match.end()
-    if sum(term.either_sign for term in terms) > _MAX_EITHER_SIGN:
-        raise InputError(f"a combination takes at most {_MAX_EITHER_SIGN} terms with +-. Split it.")
+    if sum(term.either_sign for term in terms) > MAX_EITHER_SIGN:
+        raise InputError(f"a combination takes at most {MAX_EITHER_SIGN} terms with +-. Split it.")
     return terms
 
 
@@ -59,12 +68,13 @@ CombinationText = Annotated[str, BeforeValidator(_tidied)]
 
 def known_terms(text: str, cases: Collection[str], key: str) -> list[Term]:
     """The terms, with each case spelt as it was defined."""
-    spellings = {case.casefold(): case for case in cases}
-    for term in terms_of(text):
-        if term.case.casefold() not in spellings:
+    terms = terms_of(text)
+    for index, term in enumerate(terms):
+        if (case := spelt(term.case, cases)) is None:
             mend = suggest(term.case, cases) if cases else ""
             raise InputError(f"unknown load case {quoted(term.case)}. {mend} Or add it under [[loads]].", key)
-    return [term._replace(case=spellings[term.case.casefold()]) for term in terms_of(text)]
+        terms[index] = term._replace(case=case)
+    return terms
 
 
 def expand(terms: list[Term], directions: tuple[int, ...], eccentricity: float) -> list[Combination]:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 from ...errors import InputError, quoted, suggest
+from ...spelling import folded
 from ...units import LENGTH, parse_quantity
 from .study import SlabStudy
 
@@ -16,7 +17,7 @@ def places_of(study: SlabStudy, design: Mapping[str, str]) -> list[int]:
     """Where each value stands in its variable's list."""
     lists, places = dict(study.sizes), {}
     for typed, value in design.items():
-        name = typed.strip().casefold().replace("-", "_")
+        name = folded(typed).replace("-", "_").replace(" ", "_")
         if name not in lists:
             raise InputError(f"unknown variable {quoted(typed)}. {suggest(typed, lists)}", "design")
         if name in places:
