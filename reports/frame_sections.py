@@ -56,7 +56,7 @@ def analysis_notes(study: FrameStudy) -> list[str]:
     analysis = study.analysis
     zones = f"Rigid end zones take {analysis.rigid_zone:.0%} of each joint's size, and forces are checked at their ends."
     return [
-        f"Elastic members without shear deformation, rigid joints, and {'rigid' if analysis.rigid_floors else 'no rigid'} floors.",
+        f"Elastic members without shear deformation, rigid joints and {'rigid' if analysis.rigid_floors else 'no rigid'} floors.",
         zones if analysis.rigid_zone else "Members run between joint centres, without rigid end zones.",
         f"The frame's own weight is {'in case D' if analysis.self_weight else 'left out'}.",
     ]
@@ -109,11 +109,8 @@ def frame_forces(frame: Frame, best: Assessment, units: Units) -> list[Block]:
     blocks: list[Block] = [Heading("Envelopes of the strength combinations")]
     for direction in frame.directions:
         view = busiest_elevation(frame, forces, direction)
-        caption = (
-            f"Beams (blue) and columns (orange){view.name}. A moment is drawn on the side that it stretches. "
-            "Sagging and tension are positive."
-        )
-        blocks.append(Picture(draw_forces(view, forces, units), caption))
+        for shows, drawing in draw_forces(view, forces, units):
+            blocks.append(Picture(drawing, f"{shows} Beams (blue) and columns (orange){view.name}."))
     return [
         *blocks,
         "The largest of each force in each group, as analysed and before any magnifier. They need not act together.",
@@ -131,7 +128,7 @@ def frame_response(frame: Frame, best: Assessment, units: Units) -> list[Block]:
         blocks.append(
             Picture(
                 drawing,
-                f"The frame{view.name} under {rows[0]['combination']}, magnified {figure(times)} times.",
+                f"The frame{view.name}, under {rows[0]['combination']}, magnified {figure(times)} times.",
             )
         )
     floors, axes = best.details["floors"].rows(), "xy"[: len(frame.directions)]
@@ -181,11 +178,7 @@ def _load(load: Load, is_3d: bool, units: Units) -> tuple[str, str]:
 
 
 def _where(selection: Selection) -> str:
-    parts = {
-        "storeys": selection.storeys,
-        "lines or bays": selection.lines,
-        "y lines or bays": selection.lines_y,
-    }
+    parts = {"storey": selection.storeys, "line or bay": selection.lines, "y line or bay": selection.lines_y}
     named = [own if isinstance(own, str) else f"{name} {_numbers(own)}" for name, own in parts.items() if own]
     return "; ".join([*named, *[f"along {selection.direction}"] * bool(selection.direction)])
 

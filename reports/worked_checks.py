@@ -24,13 +24,11 @@ def worked_checks(best: Assessment, units: Units) -> list[Block]:
         first, fails = lines[0], not lines[-1]["value"] <= 1
         inputs = []
         for line in lines:
-            value = units.show(line["value"], line["unit"])
+            value = units.show(line["value"], line["unit"]).replace(" ", "\xa0")
             if line["formula"] or line["note"] or line["symbol"] == RATIO:
                 rows.append(_row(line, shown, units))
             else:
-                inputs.append(
-                    Markup("{}&nbsp;=&nbsp;{}").format(_symbol(line["symbol"]), value.replace(" ", "\xa0"))
-                )
+                inputs.append(Markup("{}&nbsp;=&nbsp;{}").format(_symbol(line["symbol"]), value))
             shown[line["symbol"]] = value
         outcome = "fails" if fails else "passes"
         blocks += [
@@ -55,7 +53,7 @@ def _row(line: Mapping[str, Any], shown: Mapping[str, str], units: Units) -> lis
             if name not in shown:
                 return match[0]
             number = shown[name]
-            if form == "{number}" and (number.startswith("-") or (power and " " in number)):
+            if form == "{number}" and (number.startswith("-") or (power and "\xa0" in number)):
                 number = f"({number})"
             return form.format(symbol=_symbol(name), number=escape(number)) + power
 
@@ -69,7 +67,7 @@ def _row(line: Mapping[str, Any], shown: Mapping[str, str], units: Units) -> lis
     if not formula:
         return [_symbol(line["symbol"]), note, value, ""]
     numbers = Markup('<br><span class="numbers">= {}</span>').format(
-        fill(formula.replace("·", " × "), "{number}")
+        fill(formula.replace("·", " × ").replace("/", " / "), "{number}")
     )
     is_plain = not _SYMBOL.search(formula) or _SYMBOL.fullmatch(formula)
     return [_symbol(line["symbol"]), fill(formula, "{symbol}") + ("" if is_plain else numbers), value, note]
