@@ -1,4 +1,4 @@
-"""A building's plan, its walls in elevation and in section, and its storeys' drift and torsion."""
+"""A building's plan, its walls in elevation and in section, and their emissions."""
 
 from collections.abc import Mapping, Sequence
 from itertools import groupby
@@ -8,7 +8,6 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
-from matplotlib.ticker import MaxNLocator
 
 from ..engineering.analysis.frame.geometry import Frame
 from ..engineering.dataset import Dataset
@@ -17,7 +16,7 @@ from ..engineering.sections.wall_rules import WallRules
 from .rc_plots import panels
 from .wording import Units
 
-_INK, _FAINT, _CONCRETE, _BOUNDARY, _LIMIT = "#1c2430", "#9aa1ab", "#e2e5e9", "#b9c0c9", "#b3261e"
+_INK, _FAINT, _CONCRETE, _BOUNDARY = "#1c2430", "#9aa1ab", "#e2e5e9", "#b9c0c9"
 _LABEL: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": 8, "parse_math": False}
 
 
@@ -25,7 +24,7 @@ def draw_plan(frame: Frame, walls: Dataset, storeys: Dataset | None, units: Unit
     """The lowest storey, with every floor's centres of mass and rigidity."""
     points = units.value(frame.points[:, :2], "m")
     width, depth = np.ptp(points, axis=0)
-    figure = Figure(figsize=(8, float(np.clip(6.4 * depth / width + 1, 3, 7))), layout="constrained")
+    figure = Figure(figsize=(7, float(np.clip(5 * depth / width + 0.9, 2.6, 5))), layout="constrained")
     axes = figure.add_subplot()
     beams = points[frame.ends[~frame.is_column & (frame.storey == 0)]]
     axes.add_collection(LineCollection(list(beams), colors=_FAINT, linewidths=0.8))
@@ -108,32 +107,9 @@ def draw_wall_sections(walls: Sequence[tuple[str, Wall]], rules: WallRules) -> F
     return figure
 
 
-def draw_storeys(storeys: Dataset, limits: Mapping[str, float | None]) -> Figure:
-    """`limits` holds those of drift, torsion and frame_shear."""
-    labels = {
-        "drift": ("Drift (%)", 100),
-        "torsion": ("δmax / δavg", 1),
-        "frame_shear": ("Frame's shear (% of base shear)", 100),
-    }
-    figure, axes = panels(3, 3, 4.0, sharey=True)
-    for panel, (name, (label, scale)) in zip(axes, labels.items(), strict=True):
-        for axis in "xy":
-            values = scale * np.array(storeys.columns[f"{name}_{axis}"])
-            panel.plot(values, storeys.columns["storey"], "o-", markersize=3, label=f"Along {axis}")
-        if limit := limits[name]:
-            panel.axvline(scale * limit, color=_LIMIT, linestyle="--", linewidth=1, label="Limit")
-        panel.set_xlim(left=float(name == "torsion"))
-        panel.set_xlabel(label)
-        panel.yaxis.set_major_locator(MaxNLocator(integer=True))
-        panel.spines[["top", "right"]].set_visible(False)
-    axes[0].set_ylabel("Storey")
-    figure.legend(*axes[1].get_legend_handles_labels(), loc="outside upper center", ncols=3, frameon=False)
-    return figure
-
-
 def draw_emissions(emissions: Mapping[str, Mapping[str, float]], units: Units) -> Figure:
     """Of each group of walls, by material."""
-    figure = Figure(figsize=(8, 1.3 + 0.3 * len(emissions)), layout="constrained")
+    figure = Figure(figsize=(7, 1.3 + 0.3 * len(emissions)), layout="constrained")
     axes, places, left = figure.add_subplot(), np.arange(len(emissions)), np.zeros(len(emissions))
     for material in next(iter(emissions.values())):
         amounts = units.value(np.array([own[material] for own in emissions.values()]), "kg")

@@ -6,6 +6,14 @@ from .geometry import Floats
 from .structure import AXIAL, DRIFT, MEMBER_ROWS, TORQUE
 
 AGREEMENT = 0.005
+NO_FORCES, NO_EQUILIBRIUM = "there are no forces to compare", "OpenSees finds no stable equilibrium"
+
+
+def agreement(apart: float, compared: str) -> tuple[bool, str]:
+    """Whether a design is verified when its two analyses are this far apart, and the note that says so."""
+    if apart <= AGREEMENT:
+        return True, f"OpenSees agrees within {max(apart, 1e-5):.3%} on {compared}"
+    return False, f"OpenSees differs by {apart:.2%}, and at most {AGREEMENT:.1%} is allowed"
 
 
 def difference(ours: Floats, theirs: Floats, members: int) -> float:

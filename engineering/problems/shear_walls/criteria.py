@@ -56,7 +56,7 @@ class Specification(NamedTuple):
     variables: list[Variable]
     criteria: Criteria
     checks: tuple[tuple[str, str | None], ...]
-    labels: list[str]  # of the combinations
+    combinations: list[Combination]  # those for strength, and then those for drift
     notes: list[str]  # on loads that are left out
 
 
@@ -93,7 +93,7 @@ def specify(study: WallStudy) -> Specification:
         second_order=study.analysis.second_order,
     )
     criteria, checks = _criteria(study, variables, list(builder.cases), strength, drift)
-    return Specification(building, variables, criteria, checks, [c.label for c in (*strength, *drift)], notes)
+    return Specification(building, variables, criteria, checks, [*strength, *drift], notes)
 
 
 def _properties(study: WallStudy, E: float) -> NDArray[np.void]:

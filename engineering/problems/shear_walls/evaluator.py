@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ...analysis.frame.geometry import Floats, Ints
+from ...analysis.frame.geometry import Floats, Ints, Y
+from ...analysis.walls.description import FORCES, SHEAR, TURN
 from ...analysis.walls.model import Model, new_work
 from ...codes.aci318.materials import Materials
 from ..frames.findings import FINDING
@@ -44,3 +45,22 @@ class Evaluator:
         checks.check(
             self.model, self.criteria, self.materials, self.demands, self.found, self.sections, rows, True
         )
+
+    def seismic_movements(self, case: int) -> Floats:
+        """[level, movement] in one of the seismic cases."""
+        floors = self.work.response[3 * len(self.model.panels) :, self.model.first_seismic + case]
+        return np.vstack([np.zeros(3), floors.reshape(-1, 3)])
+
+    def at_edges(self, movements: Floats, storey: int, direction: int) -> Floats:
+        """[(foot, head), side]: the sway of a storey at its floor's two edges, from [level, movement]."""
+        arms = self.model.floors["edges"][storey, 1 - direction] * (1 if direction == Y else -1)
+        own = movements[storey : storey + 2]
+        return own[:, [direction]] + own[:, [TURN]] * arms
+
+    def wall_shears(self) -> Floats:
+        """[storey, direction]: the sum over the walls, under the seismic load along their direction."""
+        panels, shears = self.model.panels, np.zeros((len(self.model.floors), 2))
+        cases = self.model.first_seismic + FORCES + panels["direction"]
+        own = self.work.response[3 * np.arange(len(panels)) + SHEAR, cases]
+        np.add.at(shears, (panels["storey"], panels["direction"]), own)
+        return shears

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...analysis.frame.comparison import AGREEMENT
+from ...analysis.frame.comparison import NO_EQUILIBRIUM, NO_FORCES, agreement
 from ...analysis.frame.geometry import Ints
 from ...analysis.opensees import walls as opensees_walls
 from ...analysis.opensees.isolation import Child
@@ -18,11 +18,14 @@ from ...errors import InputError
 from ...threads import spread
 from ..base import Assessment, Evaluation, Floats, Objective, Problem, Space
 from ..naming import by_group
-from . import explanation
+from ..working import tabulated
 from .criteria import materials_of, specify
 from .evaluator import Evaluator
+from .explanation import UNSTABLE, findings
 from .options import Options
 from .study import WallStudy
+from .tables import details
+from .workings import workings
 
 _PANELS_FOR_A_THREAD = 200  # with less work, handing it over costs more than it saves
 
@@ -131,33 +134,31 @@ class ShearWalls(Problem):
             self._threads.evaluator = self._evaluator()
         return self._threads.evaluator
 
-    def _assess(self, design: ArrayLike, evaluator: Evaluator) -> Assessment:
+    def _assess(self, design: ArrayLike, ours: Evaluator, opensees: Evaluator | None = None) -> Assessment:
         rows = self.rows(design)[0]
+        found = findings(self.study, self.spec, ours, opensees) if ours.stable else {}
+        worked = workings(self.study, self.spec, self.options, rows, found)
         return Assessment(
             self.decode(design),
             Objective(self.objective_name, float(self.objective(design)[0]), self.objective_unit),
-            explanation.checks(self.study, self.spec, evaluator),
+            tuple(found) or (UNSTABLE,),
             extras={"cautions": ["The frame's own beams and columns were not checked."]},
-            details=explanation.details(self.spec, self.options, rows, evaluator),
+            details=details(self.spec, self.options, rows, ours) | tabulated(worked),
         )
 
     def _verify(self, design: ArrayLike, child: Child, responses: dict[bytes, Floats | None]) -> Assessment:
         """Each check takes the worse of its two ratios, so that a design passes only in both analyses."""
         ours, building = self.analyse(design), self.spec.building
         if not ours.stable:
-            return replace(self._assess(design, ours), verification="there are no forces to compare")
+            return replace(self._assess(design, ours), verification=NO_FORCES)
         thickness = ours.demands.thickness
         if thickness.tobytes() not in responses:
             responses[thickness.tobytes()] = child.call(opensees_walls.analyse, building, thickness)
         response = responses[thickness.tobytes()]
         if response is None:
-            return replace(self._assess(design, ours), verification="OpenSees finds no stable equilibrium")
+            return replace(self._assess(design, ours), verification=NO_EQUILIBRIUM)
         apart = difference(building, ours.work.response[:, : building.cases], response)
+        verified, note = agreement(apart, "wall forces, drift and torsion")
         theirs = self.analyse(design)
         theirs.recheck(self.rows(design)[0], response)
-        ours.found[:] = np.where(theirs.found["ratio"] > ours.found["ratio"], theirs.found, ours.found)
-        if apart <= AGREEMENT:
-            note = f"OpenSees agrees within {max(apart, 1e-5):.3%} on wall forces, drift and torsion"
-        else:
-            note = f"OpenSees differs by {apart:.2%}, and at most {AGREEMENT:.1%} is allowed"
-        return replace(self._assess(design, ours), verified=apart <= AGREEMENT, verification=note)
+        return replace(self._assess(design, ours, theirs), verified=verified, verification=note)
