@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import signal
 import subprocess
 from contextlib import ExitStack
@@ -10,13 +9,11 @@ from urllib.parse import urlsplit
 
 import httpx
 import pytest
+from browser import BROWSER, chromium
 from builders import QUICK, edited
 from processes import LONG_SEARCH, announced, are_gone, ask, numbers, running, tasks_of, until
 
 from frameopt.flows import executors
-
-BROWSER = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
 def test_the_dashboard_shows_earlier_runs(cli, tmp_path):
@@ -43,13 +40,11 @@ def test_the_dashboard_shows_earlier_runs(cli, tmp_path):
 
 
 def look_at(url, name, folder):
-    from playwright.sync_api import expect, sync_playwright
+    from playwright.sync_api import expect
 
     expect.set_options(timeout=60_000)
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=BROWSER, args=QUIET).new_page(
-            viewport={"width": 1400, "height": 1500}
-        )
+    with chromium() as browser:
+        page = browser.new_page(viewport={"width": 1400, "height": 1500})
         outside = []
         page.route(
             lambda address: urlsplit(address).hostname != "127.0.0.1",

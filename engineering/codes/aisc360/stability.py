@@ -29,10 +29,10 @@ def moment_factor(Mi: float, Mj: float) -> float:
 
 @inlined
 def member_amplifier(Cm: float, Pr: float, Pe1: float) -> float:
-    """B1 (A-8-3), which is infinite once the member has buckled."""
+    """B1 (A-8-3), which is infinite once the member has buckled. Pe1 is infinite for one braced all along."""
     if Pr <= 0 or Pr <= (1 - Cm) * Pe1:
         return 1.0
-    return Cm * Pe1 / (Pe1 - Pr) if Pr < Pe1 else math.inf
+    return Cm / (1 - Pr / Pe1) if Pr < Pe1 else math.inf
 
 
 @inlined
