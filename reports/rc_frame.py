@@ -2,125 +2,163 @@
 
 import math
 
+from ..engineering.codes.aci318.slenderness import CRACKED_BEAM, CRACKED_COLUMN
+from ..engineering.dataset import Dataset
 from ..engineering.problems.base import Assessment
 from ..engineering.problems.concrete import QUANTITIES
 from ..engineering.problems.rc_frame.criteria import specify
+from ..engineering.problems.rc_frame.problem import materials_of
 from ..engineering.problems.rc_frame.study import RcStudy
-from ..engineering.sections.rc_layouts import millimetres, parse_layout
-from .calculation import Calculation
+from ..engineering.sections.rc_layouts import Layout, effective_depth, parse_layout
+from .calculation import Calculation, governed, grid_of
+from .concrete import material_rows, rates_grid
 from .frame_plots import draw_frame
-from .page import Block, Grid, Picture
-from .quantities import bill_of_quantities
+from .frame_script import frame_script
+from .frame_sections import analysis_notes, drift_notes, frame_loads, frame_response, frame_size, geometry
+from .page import Block, Grid, Heading, Picture
+from .quantities import bill_table
 from .rc_plots import draw_diagrams, draw_sections
-from .wording import Units, figure, ratio
+from .wording import Units
 
 
 def describe(study: RcStudy, best: Assessment) -> Calculation:
-    units, frame, details = Units(study.units), study.frame, best.details
-    rules = {group.name: getattr(study.sections, group.members) for group in study.groups}
+    units, (structure, _, notes), details = Units(study.units), specify(study), best.details
+    layouts = {g.name: parse_layout(best.design[g.name], g.members == "columns") for g in study.groups}
     sections = [
-        (
-            f"{g.name[:20]}\n{best.design[g.name]}",
-            parse_layout(best.design[g.name], g.members == "columns"),
-            rules[g.name],
-        )
+        (f"{g.name[:20]}\n{best.design[g.name]}", layouts[g.name], getattr(study.sections, g.members))
         for g in study.groups
     ]
     drawing = draw_frame(
         details["members"], {group: name.split()[0] for group, name in best.design.items()}, units
     )
-    diagrams = draw_diagrams(details["diagrams"], details.get("column_forces"), best.design, units)
+    currency = study.prices.currency if study.prices else ""
+    schedule, (bill, remarks) = _schedule(study, best), _bill(study, best, currency, units)
     return Calculation(
-        subtitle=f"Concrete moment frame · storeys: {len(frame.storeys)} · bays: {len(frame.bays)} · {study.strength.code}",
+        subtitle=f"Concrete moment frame · {frame_size(study)} · {study.strength.code}",
         design=[
-            _schedule(study, best, units),
+            grid_of(schedule, units),
+            "A section's name gives its width × depth and its bars, in mm. A beam's bars are given as bottom/top.",
             Picture(drawing, "Each member's worst strength ratio. Red fails; grey has no result."),
-            Picture(
-                draw_sections(sections),
-                "Sections to one scale, in mm. A beam's bars are given as bottom/top.",
+            Picture(draw_sections(sections), "Sections, to one scale. Crossties are not drawn."),
+        ],
+        inputs=[
+            *geometry(study, study.groups, units),
+            Heading("Materials"),
+            Grid(
+                ["Input", "Value"],
+                material_rows(study.strength.code, study.concrete, materials_of(study), units),
             ),
+            rates_grid(study.rates(), currency, units),
+            f"CO₂ factors: {study.co2.origin()}.",
+            Heading("Sections"),
+            _detailing(study, units),
+            grid_of(_properties(study, best, layouts), units),
+            Heading("Assumptions"),
+            _assumptions(study, units),
         ],
-        inputs=[_model(study, units)],
-        loads=[],
-        response=[
-            Picture(diagrams, "Design strength, and the magnified demand of each column in each combination.")
-        ],
-        quantities=_bill(study, best, units),
-        not_checked=_not_checked(study),
-        schedule=details["schedule"],
-        bill=details["schedule"],
+        loads=frame_loads(study, best, units),
+        response=[*frame_response(structure.frame, best, units), *_design_forces(best, units)],
+        quantities=[grid_of(bill, units), remarks],
+        not_checked=[*notes, *_not_checked(study)],
+        schedule=schedule,
+        bill=bill,
+        script=frame_script(study.name, structure, best),
     )
 
 
-def _schedule(study: RcStudy, best: Assessment, units: Units) -> Grid:
-    rows, failing = [], []
-    for group, row in zip(study.groups, best.details["schedule"].rows(), strict=True):
-        worst = max(
-            (c for c in best.checks if c.group == group.name),
-            key=lambda c: c.severity,
-            default=None,
-        )
-        failing += [len(rows)] if worst and worst.ratio > 1 else []
-        tie = millimetres(getattr(study.sections, group.members).tie)
-        stirrups = (
-            "–"
-            if math.isnan(row["spacing"])
-            else f"{row['legs']} legs D{tie} at {units.show(1000 * row['spacing'], 'mm')}"
-        )
-        governs = (ratio(worst.ratio), worst.name) if worst else ("–", "–")
-        rows.append(
-            [
-                group.name,
-                row["section"],
-                stirrups,
-                str(row["members"]),
-                units.show(row["length"], "m"),
-                *governs,
-            ]
-        )
-    return Grid(
-        ["Group", "Section", "Stirrups or ties", "Members", "Length", "Ratio", "Governed by"], rows, failing
+def _schedule(study: RcStudy, best: Assessment) -> Dataset:
+    own = best.details["schedule"].columns
+    columns = {name: own[name] for name in ("group", "section", "members", "length")} | {
+        "stirrup legs": own["legs"],
+        "stirrup bar": [1e3 * getattr(study.sections, group.members).tie for group in study.groups],
+        "spacing": [None if math.isnan(spacing) else 1e3 * spacing for spacing in own["spacing"]],
+    }
+    return Dataset(
+        columns | governed(best, list(best.design)), {"length": "m", "stirrup bar": "mm", "spacing": "mm"}
     )
 
 
-def _bill(study: RcStudy, best: Assessment, units: Units) -> list[Block]:
+def _detailing(study: RcStudy, units: Units) -> Grid:
+    rows = [
+        {
+            "members": name,
+            "clear cover to the ties": 1e3 * r.cover,
+            "ties": 1e3 * r.tie,
+            "least gap between bars": 1e3 * r.clear_spacing,
+        }
+        for name, r in (("beams", study.sections.beams), ("columns", study.sections.columns))
+    ]
+    return grid_of(Dataset.of_rows(rows, dict.fromkeys(list(rows[0])[1:], "mm")), units)
+
+
+def _properties(study: RcStudy, best: Assessment, layouts: dict[str, Layout]) -> Dataset:
+    rows = []
+    for group, own in zip(study.groups, best.details["properties"].rows(), strict=True):
+        (bottom, top, is_column), rules = layouts[group.name], getattr(study.sections, group.members)
+        row = {"group": group.name, "width": 1e3 * top.b, "depth": 1e3 * top.h}
+        for side, face in (("bottom", bottom), ("top", top)):
+            row |= {f"{side} As": 1e6 * face.area, f"{side} d": 1e3 * effective_depth(face, rules, is_column)}
+        rows.append(row | {"EA": own["EA"], "cracked EI": own["EIx"]})
+    units = dict.fromkeys(("width", "depth", "bottom d", "top d"), "mm") | dict.fromkeys(
+        ("bottom As", "top As"), "mm^2"
+    )
+    return Dataset.of_rows(rows, units | {"EA": "N", "cracked EI": "N m^2"})
+
+
+def _assumptions(study: RcStudy, units: Units) -> list[str]:
+    sway = (
+        "The analysis includes P-Δ for each combination."
+        if study.analysis.second_order
+        else "The analysis is first-order. Sway moments of slender columns, and of the beams that hold them, are magnified by δs."
+    )
+    return [
+        *analysis_notes(study),
+        f"Cracked stiffness: {CRACKED_BEAM:.2f} Ig for beams and {CRACKED_COLUMN:.2f} Ig for columns.",
+        f"{sway} A slender column's moment is also magnified for its own curvature, by δ.",
+        f"Strength under {'; '.join(study.strength.combinations)}.",
+        "Beams are rectangles, without the slab. A column has half of its bars at each of the two faces that bend.",
+        "Every bar runs the whole length of its member, and a group's stirrups have one spacing throughout.",
+        "Bars obey the code's limits on amount and spacing: a section that breaks one is refused.",
+        *drift_notes(study.drift, units),
+    ]
+
+
+def _design_forces(best: Assessment, units: Units) -> list[Block]:
+    details = best.details
+    if "column_forces" not in details:
+        return []
+    diagrams = draw_diagrams(details["diagrams"], details["column_forces"], best.design, units)
+    return [
+        Heading("Design forces, after the magnifiers, and strengths"),
+        grid_of(details["beam_moments"], units),
+        Picture(diagrams, "Design strength, and the magnified demand of each column in each combination."),
+        "The shear that leaves most to each group's stirrups. At their spacing s, Vs = Av·fyt·d/s within the code's "
+        "limit, and the strength is 0.75 (Vc + Vs). The check named shear is against the most that any stirrups could give.",
+        grid_of(details["stirrups"], units),
+    ]
+
+
+def _bill(study: RcStudy, best: Assessment, currency: str, units: Units) -> tuple[Dataset, str]:
+    """With a remark on what it counts."""
     schedule = best.details["schedule"].columns
     amounts, stirrups = {name: sum(schedule[name]) for name in QUANTITIES}, sum(schedule["stirrups"])
     amounts["steel"] += stirrups * study.rules.price_stirrups
     counted = "which the steel includes" if study.rules.price_stirrups else "which the table leaves out"
-    return [
-        bill_of_quantities(amounts, study.rates(), study.prices.currency if study.prices else "", units),
-        "Lengths run between joint centres, without laps or hooks.",
-        f"Stirrups and ties weigh {units.show(stirrups, 'kg')}, {counted}.",
-        f"CO₂ factors: {study.co2.origin()}.",
-    ]
-
-
-def _model(study: RcStudy, units: Units) -> list[str]:
-    analysis, seismic = study.analysis, study.seismic
-    sway = (
-        "P-Δ for each combination" if analysis.second_order else "the sway magnifier from the stability index"
-    )
-    return [
-        f"f′c = {units.show(study.concrete.fc, 'Pa')}, fy = {units.show(study.rebar.fy, 'Pa')}.",
-        f"Rigid joints on {study.frame.base} bases, with {'rigid' if analysis.rigid_floors else 'no rigid'} floors. "
-        f"Rigid end zones take {analysis.rigid_zone:.0%} of each joint's size.",
-        f"Cracked stiffness: 0.35 Ig for beams and 0.70 Ig for columns. Second-order effects by {sway}.",
-        f"The frame's own weight is {'in case D' if analysis.self_weight else 'left out'}.",
-        f"Strength combinations: {'; '.join(study.strength.combinations)}.",
-        *([f"Seismic load: V = {figure(seismic.coefficient)} × ({seismic.weight})."] if seismic else []),
-        "Every bar runs the whole length of its member.",
-    ]
+    weight = f" Stirrups and ties weigh {units.show(stirrups, 'kg')}, {counted}." * bool(stirrups)
+    return bill_table(
+        amounts, study.rates(), currency
+    ), f"Lengths run between joint centres, without laps or hooks.{weight}"
 
 
 def _not_checked(study: RcStudy) -> list[str]:
     left_out = {
         "Storey drift.": not (study.drift and study.drift.limit),
         "Strong column and weak beam.": not study.rules.strong_column,
+        "Axial force in beams, which the rigid floors carry.": study.analysis.rigid_floors,
+        "The effect on a beam's strength of axial tension or compression below 0.1 f′c Ag.": not study.analysis.rigid_floors,
     }
     return [
-        *specify(study)[2],
         *(line for line, applies in left_out.items() if applies),
-        "Bending and buckling out of the frame's plane, torsion, deflection, and axial force in beams below 0.1 f′c Ag.",
+        "Bending and buckling out of the frame's plane, torsion, deflection and fire.",
         "Joints, anchorage and laps, skin bars, foundations, capacity-design shear and seismic detailing.",
     ]

@@ -20,7 +20,7 @@ def panels(count: int, across: int, height: float, **options: Any) -> tuple[Figu
     """A figure with `count` axes, in rows."""
     columns = min(count, across)
     rows = math.ceil(count / columns)
-    figure = Figure(figsize=(9 * columns / across, height * rows), layout="constrained")
+    figure = Figure(figsize=(7.2 * columns / across, height * rows), layout="constrained")
     axes = list(figure.subplots(rows, columns, squeeze=False, **options).ravel())
     for spare in axes[count:]:
         spare.set_visible(False)
@@ -29,7 +29,7 @@ def panels(count: int, across: int, height: float, **options: Any) -> tuple[Figu
 
 def draw_sections(sections: Sequence[tuple[str, Layout, Detailing]]) -> Figure:
     """To one scale, each under its title."""
-    figure, axes = panels(len(sections), 4, 2.6)
+    figure, axes = panels(len(sections), 4, 2.1)
     reach = 0.55 * max(max(layout.top.b, layout.top.h) for _, layout, _ in sections)
     for panel, (title, layout, rules) in zip(axes, sections, strict=True):
         b, h, inset = layout.top.b, layout.top.h, rules.cover + rules.tie / 2
@@ -47,7 +47,7 @@ def draw_sections(sections: Sequence[tuple[str, Layout, Detailing]]) -> Figure:
                     panel.add_patch(Circle((x, side * (h / 2 - depth)), face.db / 2, color=_INK))
         panel.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
         panel.set_axis_off()
-        panel.set_title(title, fontsize=9, parse_math=False)
+        panel.set_title(title, fontsize=8, parse_math=False)
     return figure
 
 
@@ -65,7 +65,7 @@ def draw_diagrams(
     diagrams: Dataset, forces: Dataset | None, sections: Mapping[str, str], units: Units
 ) -> Figure:
     """Each group's design strength, with the demands on its members."""
-    figure, axes = panels(len(diagrams.columns["group"]), 3, 3.2)
+    figure, axes = panels(len(diagrams.columns["group"]), 3, 2.6)
     demands = forces.rows() if forces else []
     for panel, row in zip(axes, diagrams.rows(), strict=True):
         panel.plot(units.value(np.array(row["M"]), "N m"), units.value(np.array(row["P"]), "N"), color=_INK)
@@ -84,5 +84,6 @@ def draw_diagrams(
         panel.set_xlim(left=0)
         panel.set(xlabel=f"M ({units.name('N m')})", ylabel=f"P ({units.name('N')})")
         panel.set_title(f"{row['group'][:20]}: {sections[row['group']][:40]}", fontsize=9, parse_math=False)
+        panel.tick_params(labelsize=8)
         panel.spines[["top", "right"]].set_visible(False)
     return figure

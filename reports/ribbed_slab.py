@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 
+from markupsafe import Markup
+
 from ..engineering.codes.aci318.slabs import GRAVITY_COMBINATIONS, factored_loads
 from ..engineering.dataset import Dataset
 from ..engineering.problems.base import Assessment
 from ..engineering.problems.concrete import QUANTITIES
 from ..engineering.problems.ribbed_slab.quantities import TOP_BAR_LENGTH, measure_of
 from ..engineering.problems.ribbed_slab.study import SlabStudy
+from ..engineering.problems.ribbed_slab.working import SYMBOLS
 from ..engineering.problems.ribbed_slab.zones import HOGGING, SAGGING, STRIP, TOPPING, dead_load
 from .calculation import Calculation, governed, grid_of
 from .concrete import material_rows, rates_grid
@@ -41,7 +44,10 @@ def describe(study: SlabStudy, best: Assessment) -> Calculation:
     return Calculation(
         subtitle=f"One-way ribbed slab · span: {span} · {study.slab.support} · {study.strength.code}",
         design=[
-            Grid(["Variable", "Meaning", "Value"], [[n, _VARIABLES[n], v] for n, v in best.design.items()]),
+            Grid(
+                ["Variable", "Meaning", "Value"],
+                [[n, _named(_VARIABLES[n], SYMBOLS[n]), v] for n, v in best.design.items()],
+            ),
             grid_of(schedule, units),
             _bar_notes(study, slab, bars, units),
             Picture(draw_slab(slab, bars, units), "To scale. Main bars are blue, and mesh bars brown."),
@@ -58,6 +64,10 @@ def describe(study: SlabStudy, best: Assessment) -> Calculation:
         schedule=Dataset(schedule.columns | sizes, schedule.units | dict.fromkeys(sizes, "mm")),
         bill=bill,
     )
+
+
+def _named(meaning: str, symbol: str) -> Markup:
+    return Markup("{}, {}<sub>{}</sub>").format(meaning, *symbol.partition("_")[::2])
 
 
 def _schedule(best: Assessment, bars: Mapping[str, Row], units: Units) -> Dataset:
@@ -103,8 +113,8 @@ def _inputs(study: SlabStudy, units: Units) -> list[Block]:
     data = [
         ["Clear span, L", units.show(slab.span, "m")],
         ["Support", slab.support],
-        ["Clear cover", size(slab.cover, units)],
-        ["Mesh bars", f"Ø{size(slab.mesh_bar, units)}"],
+        [_named("Clear cover", "c_c"), size(slab.cover, units)],
+        [_named("Diameter of the mesh bars", "d_m"), size(slab.mesh_bar, units)],
         *material_rows(study.strength.code, study.concrete, study.materials, units),
     ]
     moments = " and ".join(

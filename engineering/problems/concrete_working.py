@@ -24,11 +24,11 @@ def cite(m: Materials, *clauses: str) -> str:
 
 
 def give_fc(w: Working, m: Materials) -> float:
-    return w.given("f′_c", m.fc, "Pa", "strength of the concrete")
+    return w.given("f′_c", m.fc, "Pa")
 
 
 def give_fy(w: Working, m: Materials) -> float:
-    return w.given("f_y", m.fy, "Pa", "yield strength of the bars")
+    return w.given("f_y", m.fy, "Pa")
 
 
 def work_shear_root(w: Working, m: Materials) -> float:
@@ -41,27 +41,29 @@ def work_shear_root(w: Working, m: Materials) -> float:
 def work_bending(w: Working, s: Section, m: Materials) -> float:
     """Without axial force. Ends with φM_n."""
     c = strength.neutral_axis(s, m, 0.0)
-    forces = work_forces(w, s, m, c, "depth of the neutral axis, at which the forces below sum to zero")
+    forces = work_forces(w, s, m, c, "Depth of the neutral axis, at which the forces below sum to zero")
     moments = "".join(f" − {{{force}}}·{depth}" for force, depth in forces)[1:]
     design, nominal, _ = strength.flexural_strength(s, m)
-    w.step("M_n", moments, nominal, "N m", "about the face in compression")
+    w.step("M_n", moments, nominal, "N m", "About the face in compression")
     work_phi(w, s, m, c)
     return w.step("φM_n", "{φ}·{M_n}", design, "N m")
 
 
 def work_point(w: Working, s: Section, m: Materials, c: float, note: str) -> tuple[float, float]:
     """Of a P-M diagram, for a section whose concrete is symmetric. Ends with φP_n and φM_n."""
-    w.given("h", s.concrete[:, 0].sum(), "mm", "depth of the section")
+    w.given("h", s.concrete[:, 0].sum(), "mm")
     forces, (P, M) = work_forces(w, s, m, c, note), strength.nominal_forces(s, m, c)
     w.step("P_n", " + ".join(f"{{{force}}}" for force, _ in forces), P, "N")
     moments = " + ".join(f"{{{force}}}·({{h}}/2 − {depth})" for force, depth in forces)
-    w.step("M_n", moments, M, "N m", "about mid-depth")
+    w.step("M_n", moments, M, "N m", "About mid-depth")
     phi = work_phi(w, s, m, c)
     return w.step("φP_n", "{φ}·{P_n}", phi * P, "N"), w.step("φM_n", "{φ}·{M_n}", phi * M, "N m")
 
 
-def work_interaction(w: Working, s: Section, m: Materials, points: Floats, Pu: float, Mu: float) -> Working:
-    """Concludes a working that has the lines P_u and M_u, the latter not negative. `points` is the section's diagram.
+def work_interaction(
+    w: Working, s: Section, m: Materials, points: Floats, Pu: float, Mu: float, axial: str = "P_u"
+) -> Working:
+    """Concludes a working that has the lines `axial` and M_u, the latter not negative. `points` is the section's diagram.
 
     The demand's ray meets a straight line between two points. The nearer of them is worked in full.
     """
@@ -69,30 +71,36 @@ def work_interaction(w: Working, s: Section, m: Materials, points: Floats, Pu: f
     low = int(np.clip(np.count_nonzero(points[0] * Mu >= points[1] * Pu) - 1, 0, last - 1))
     if low == 0:
         _work_axial_cap(w, s, m)
-        return w.conclude("{P_u}/{φP_max}", ratio, "the moment is small enough for the cap to govern")
+        return w.conclude(
+            f"{{{axial}}}/{{φP_max}}", ratio, "The moment is small enough for the cap to govern"
+        )
     off_ray = np.abs(points[0] * Mu - points[1] * Pu)
     near, far = (low, low + 1) if low + 1 == last or off_ray[low] <= off_ray[low + 1] else (low + 1, low)
-    note = "depth of the neutral axis, at the point of the P-M diagram nearest to the demand's ray"
+    note = "Depth of the neutral axis, at the point of the P-M diagram nearest to the demand's ray"
     work_point(w, s, m, _axis_towards(s, m, *points[:, near]), note)
     if far < last:
-        w.given("c′", _axis_towards(s, m, *points[:, far]), "mm", "at the next point, across the ray")
-    how = "likewise, for {c′}" if far < last else "the next point is pure tension"
+        w.given("c′", _axis_towards(s, m, *points[:, far]), "mm", "At the next point, across the ray")
+    how = "Likewise, for {c′}" if far < last else "The next point is pure tension"
     w.given("φP′_n", points[0, far], "N", how)
     w.given("φM′_n", points[1, far], "N m", how)
     formula = "({P_u}·({φM′_n} − {φM_n}) − {M_u}·({φP′_n} − {φP_n}))/({φP_n}·{φM′_n} − {φM_n}·{φP′_n})"
-    return w.conclude(formula, ratio, "along the ray from the origin, to the line between the two points")
+    return w.conclude(
+        formula.replace("P_u", axial),
+        ratio,
+        "Along the ray from the origin, to the line between the two points",
+    )
 
 
 def work_forces(w: Working, s: Section, m: Materials, c: float, note: str) -> list[tuple[str, str]]:
     """Of the concrete and the bars, positive in compression. Gives each one's symbol and the formula of its depth."""
     give_fc(w, m)
     give_fy(w, m)
-    w.given("E_s", m.Es, "Pa", "modulus of the bars")
+    w.given("E_s", m.Es, "Pa")
     beta, clause = block_depth_factor(m), cite(m, "10.2.7.3", "Table 22.2.2.4.3")
     if 0.65 < beta < 0.85:
         w.step("β_1", "0.85 − 0.05·({f′_c}/MPa − 28)/7", beta, note=clause)
     else:
-        w.given("β_1", beta, note=f"for this strength, by {clause}")
+        w.given("β_1", beta, note=f"For this strength, by {clause}")
     w.step("c", "", c, "mm", note)
     bars = _work_layers if len(s.bars) <= _MOST_LAYERS else _sum_layers
     return [_work_block(w, s, m, c), *bars(w, s, m, c)]
@@ -102,7 +110,7 @@ def work_phi(w: Working, s: Section, m: Materials, c: float) -> float:
     """Follows `work_forces`."""
     layers = len(s.bars)
     deepest = "d" if layers == 1 else f"d_{layers}" if layers <= _MOST_LAYERS else "d_t"
-    w.given(deepest, s.bars[:, 0].max(), "mm", "depth of the farthest bars")
+    w.given(deepest, s.bars[:, 0].max(), "mm", "Depth of the farthest bars")
     strain = w.step("ε_t", f"0.003·({{{deepest}}} − {{c}})/{{c}}", strength.net_tensile_strain(s, c))
     phi, clause = strength_reduction(m, strain), cite(m, "9.3.2", "Table 21.2.2")
     if strain >= tension_controlled_strain(m):
@@ -119,16 +127,16 @@ def _work_block(w: Working, s: Section, m: Materials, c: float) -> tuple[str, st
     if a <= depth:
         w.step("a", "{β_1}·{c}", a, "mm", clause)
     else:
-        a = w.step("a", "", depth, "mm", "the stress block fills the section")
+        a = w.step("a", "", depth, "mm", "The stress block fills the section")
     force, moment = _resultant(s, m, c, s.bars[:0])
     widths = s.concrete[np.cumsum(s.concrete[:, 0]) - s.concrete[:, 0] < a, 1]
     if not np.ptp(widths):
-        w.given("b", widths[0], "mm", "width in compression")
-        w.step("C_c", "0.85·{f′_c}·{b}·{a}", force, "N", "in the concrete")
+        w.given("b", widths[0], "mm", "Width in compression")
+        w.step("C_c", "0.85·{f′_c}·{b}·{a}", force, "N", "In the concrete")
         return "C_c", "{a}/2"
-    w.given("A_c", force / (0.85 * m.fc), "mm^2", "area of the section within a of the face in compression")
-    w.given("y_c", moment / force, "mm", "depth of that area's centroid")
-    w.step("C_c", "0.85·{f′_c}·{A_c}", force, "N", "in the concrete")
+    w.given("A_c", force / (0.85 * m.fc), "mm^2", "Area of the section within a of the face in compression")
+    w.given("y_c", moment / force, "mm", "Depth of that area's centroid")
+    w.step("C_c", "0.85·{f′_c}·{A_c}", force, "N", "In the concrete")
     return "C_c", "{y_c}"
 
 
@@ -140,18 +148,24 @@ def _work_layers(w: Working, s: Section, m: Materials, c: float) -> list[tuple[s
             for name in ("A_s", "d_", "f_s", "k_", "F_s")
         )
         (depth, area, diameter), force = layer, _layer_force(s, m, c, layer)
-        w.given(As, area, "mm^2", f"bars of layer {n}")
-        w.given(d, depth, "mm", "their depth from the face in compression")
+        w.given(As, area, "mm^2")
+        w.given(d, depth, "mm")
         elastic, formula = m.Es * CRUSHING_STRAIN * (c - depth) / c, f"0.003·{{E_s}}·({{c}} − {{{d}}})/{{c}}"
         if abs(elastic) > m.fy:
             formula = f"min({formula}, {{f_y}})" if elastic > 0 else f"max({formula}, −{{f_y}})"
-        w.step(fs, formula, np.clip(elastic, -m.fy, m.fy), "Pa", "compression is positive" * (n == 1))
+        w.step(
+            fs,
+            formula,
+            np.clip(elastic, -m.fy, m.fy),
+            "Pa",
+            "Compression is positive; depths run from the face in compression" * (n == 1),
+        )
         inside, stress = (block_depth_factor(m) * c - depth) / diameter + 0.5, f"{{{fs}}}"
         if 0 < inside < 1:
-            w.given(k, inside, note="share of their diameter that lies in the stress block")
+            w.given(k, inside, note="Share of their diameter that lies in the stress block")
         if inside > 0:
             stress = f"({stress} − 0.85·{{f′_c}}{f'·{{{k}}}' if inside < 1 else ''})"
-        w.step(F, f"{{{As}}}·{stress}", force, "N", "less the concrete displaced" * bool(inside > 0))
+        w.step(F, f"{{{As}}}·{stress}", force, "N", "Less the concrete displaced" * bool(inside > 0))
         forces.append((F, f"{{{d}}}"))
     return forces
 
@@ -161,10 +175,10 @@ def _sum_layers(w: Working, s: Section, m: Materials, c: float) -> list[tuple[st
     each, forces = np.array([_layer_force(s, m, c, layer) for layer in s.bars]), []
     for name, sense, own in (("sc", "compression", each > 0), ("st", "tension", each < 0)):
         if own.any():
-            w.given(f"A_{name}", s.bars[own, 1].sum(), "mm^2", f"bars in {sense}")
+            w.given(f"A_{name}", s.bars[own, 1].sum(), "mm^2", f"Bars in {sense}")
             how = "each at 0.003·Es·(c − d)/c within ±fy, less the concrete that it displaces"
-            force = w.given(f"F_{name}", each[own].sum(), "N", f"their force: {how}")
-            w.given(f"d_{name}", each[own] @ s.bars[own, 0] / force, "mm", "depth of that force")
+            force = w.given(f"F_{name}", each[own].sum(), "N", f"Their force: {how}")
+            w.given(f"d_{name}", each[own] @ s.bars[own, 0] / force, "mm", "Depth of that force")
             forces.append((f"F_{name}", f"{{d_{name}}}"))
     return forces
 
@@ -172,8 +186,8 @@ def _sum_layers(w: Working, s: Section, m: Materials, c: float) -> list[tuple[st
 def _work_axial_cap(w: Working, s: Section, m: Materials) -> None:
     give_fc(w, m)
     give_fy(w, m)
-    w.given("A_g", s.concrete[:, 0] @ s.concrete[:, 1], "mm^2", "gross area")
-    w.given("A_st", s.bars[:, 1].sum(), "mm^2", "all the bars")
+    w.given("A_g", s.concrete[:, 0] @ s.concrete[:, 1], "mm^2", "Gross area")
+    w.given("A_st", s.bars[:, 1].sum(), "mm^2", "All the bars")
     fy = "{f_y}" if m.fy <= 550e6 else "550·MPa"
     formula, cap = (
         f"0.65·0.8·(0.85·{{f′_c}}·({{A_g}} − {{A_st}}) + {fy}·{{A_st}})",

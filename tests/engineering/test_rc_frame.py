@@ -140,12 +140,12 @@ def test_where_the_editions_differ():
 def test_a_slender_column_in_single_curvature():
     """Pc = π²·0.4·15e6/(1.6·25) = 1,480 kN and Cm = 0.8, so δ = 0.8/(1 - 600/1110)."""
     assert slenderness.moment_along(2008, 40e3, 20e3, 600e3, 0.0, 15e6, 5.0, 0.3) == pytest.approx(
-        40e3 * 1.7405, rel=1e-3
+        (40e3 * 1.7405, 1.7405), rel=1e-3
     )
     assert slenderness.moment_along(2008, 1e3, -1e3, 600e3, 0.0, 15e6, 3.0, 0.3) == pytest.approx(
-        600e3 * 0.024
+        (600e3 * 0.024, 1)
     )
-    assert slenderness.moment_along(2008, 40e3, 20e3, 1200e3, 0.0, 15e6, 5.0, 0.3) == math.inf
+    assert slenderness.moment_along(2008, 40e3, 20e3, 1200e3, 0.0, 15e6, 5.0, 0.3)[0] == math.inf
 
 
 def test_the_sway_magnifier_is_one_over_one_minus_q():
@@ -214,3 +214,34 @@ def test_drift_and_strong_columns():
     assert ratios["strong-column", "C2"] == pytest.approx(
         1.2 * (beams["Mn_sagging"] + beams["Mn_hogging"]) / Mn, rel=0.01
     )
+
+
+def one_storey(height, inner, outer, load, edition, **values):
+    groups = [
+        {"name": "B", "members": "beams"},
+        *({"name": lines, "members": "columns", "lines": lines} for lines in ("interior", "exterior")),
+    ]
+    values |= {"frame": {"bays": ["6 m"] * 2, "storeys": [height]}, "groups": groups, "loads": [load]}
+    values["strength"] = {"code": f"ACI 318-{edition}", "combinations": [load["case"]]}
+    return explained({"B": "450x900 6D19/5D22", "interior": inner, "exterior": outer}, **values)
+
+
+@pytest.mark.parametrize(("edition", "passes"), [("05", True), ("08", False), ("19", False)])
+def test_a_columns_own_magnifier_counts_towards_the_limit_of_1_4(edition, passes):
+    """Stout neighbours brace a slender column. It has no end moments, so Cm = 1, and all its load lasts."""
+    load = {"case": "D", "line": "65 kN/m"}
+    assessment, ratios = one_storey("6.5 m", "300x300 6D25", "600x600 8D25", load, edition)
+    (Pu,) = (row["P"] for row in assessment.details["column_forces"].rows() if row["group"] == "interior")
+    Pc = math.pi**2 * 0.4 * 4700e6 * 23.5**0.5 * 0.3**4 / 12 / (2 * (6.5 - 0.45) ** 2)
+    delta = 1 / (1 - Pu / (0.75 * Pc))
+    assert delta > 1.4 and assessment.feasible == passes
+    assert passes or ratios["stability", None] == pytest.approx((1 - 1 / delta) / (1 - 1 / 1.4))
+
+
+@pytest.mark.parametrize(("edition", "spacing"), [("08", 0.4), ("19", 0.26)])
+def test_in_2019_a_column_needs_the_least_stirrups_sooner(edition, spacing):
+    """Half of φVc is 100 kN by 0.17 √f′c, but 56 kN by 2019's formula without stirrups. Then d/2 = 269 mm holds."""
+    load, column = {"case": "E", "lateral": "220 kN"}, "600x600 8D25"
+    assessment, _ = one_storey("3 m", column, column, load, edition, **{"analysis.rigid_floors": True})
+    inner = assessment.details["stirrups"].rows()[1]
+    assert 60e3 < inner["Vu"] < 95e3 and inner["spacing"] == pytest.approx(1e3 * spacing)

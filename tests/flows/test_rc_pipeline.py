@@ -22,7 +22,7 @@ def test_bundled_studies_cost_no_more_than_the_published_design_that_passes(cli,
         and reply.json["best"]["verified"]
         and reply.json["best"]["objective"]["value"] <= dollars
     )
-    assert "Bill of quantities" in Path(reply.json["report"]).read_text()
+    assert "interaction passes" in Path(reply.json["report"]).read_text()
 
 
 def test_frames_share_their_databases_whatever_the_prices_and_loads(cli, server):

@@ -42,18 +42,59 @@ def storey_stability(edition: int, Q: float) -> float:
 
 
 @inlined
+def least_moment(Pu: float, h: float) -> float:
+    """M2,min (10.10.6.5; 6.6.4.5.4)."""
+    return Pu * (0.015 + 0.03 * h)
+
+
+@inlined
+def end_moment_ratio(Mi: float, Mj: float, least: float) -> float:
+    """M1/M2, positive in single curvature, which is assumed where there is no moment."""
+    M2 = max(abs(Mi), abs(Mj))
+    return Mi * Mj / M2**2 if 1e-6 * least < M2 else 1.0
+
+
+@inlined
+def short_if_braced(M1_over_M2: float) -> float:
+    """The lu/r up to which a column's own curvature may be ignored (10.10.1; 6.2.5.1)."""
+    return min(34 - 12 * M1_over_M2, 40.0)
+
+
+@inlined
+def creep_ratio(sustained: float, Pu: float) -> float:
+    """βdns, from the lasting part of Pu. At least the commentary's 0.6 is assumed."""
+    return min(max(sustained / Pu, 0.6), 1.0)
+
+
+@inlined
+def critical_load(EcIg: float, creep: float, lu: float) -> float:
+    """Pc, with k = 1 (10-13 and 10-15; 6.6.4.4)."""
+    return math.pi**2 * 0.4 * EcIg / ((1 + creep) * lu**2)
+
+
+@inlined
+def moment_gradient(edition: int, M1_over_M2: float) -> float:
+    """Cm (10.10.6.4; 6.6.4.5.3)."""
+    return max(0.6 + 0.4 * M1_over_M2, 0.4 if edition <= 2005 else 0.0)
+
+
+@inlined
+def curvature_magnifier(Cm: float, Pu: float, Pc: float) -> float:
+    """δ (10-12; 6.6.4.5.2). It is infinite once the column has buckled."""
+    return max(Cm / (1 - Pu / (0.75 * Pc)), 1.0) if Pu < 0.75 * Pc else math.inf
+
+
+@inlined
 def moment_along(
     edition: int, Mi: float, Mj: float, Pu: float, sustained: float, EcIg: float, lu: float, h: float
-) -> float:
-    """Mc of a slender column: its larger end moment or M2,min, magnified for its curvature (10.10.6; 6.6.4.5).
+) -> tuple[float, float]:
+    """Mc and δ of a slender column: its larger end moment or M2,min, magnified for its curvature (10.10.6; 6.6.4.5).
 
-    End moments of one sign mean single curvature. `sustained` is the lasting part of Pu, of which at
-    least the commentary's 0.6 is assumed. Mc is infinite once the column has buckled.
+    End moments of one sign mean single curvature.
     """
-    M2, least = max(abs(Mi), abs(Mj)), Pu * (0.015 + 0.03 * h)
-    M1_over_M2 = Mi * Mj / M2**2 if 1e-6 * least < M2 else 1.0
-    if slenderness_ratio(1.0, lu, h) <= min(34 - 12 * M1_over_M2, 40.0):
-        return max(M2, least)
-    Pc = math.pi**2 * 0.4 * EcIg / ((1 + min(max(sustained / Pu, 0.6), 1.0)) * lu**2)
-    Cm = max(0.6 + 0.4 * M1_over_M2, 0.4 if edition <= 2005 else 0.0)
-    return max(M2, least) * max(Cm / (1 - Pu / (0.75 * Pc)), 1.0) if Pu < 0.75 * Pc else math.inf
+    least, delta = least_moment(Pu, h), 1.0
+    M1_over_M2 = end_moment_ratio(Mi, Mj, least)
+    if not slenderness_ratio(1.0, lu, h) <= short_if_braced(M1_over_M2):
+        Pc = critical_load(EcIg, creep_ratio(sustained, Pu), lu)
+        delta = curvature_magnifier(moment_gradient(edition, M1_over_M2), Pu, Pc)
+    return max(max(abs(Mi), abs(Mj)), least) * delta, delta

@@ -20,6 +20,8 @@ from .demands import Notes
 SECTION = np.dtype(
     [
         *((name, "f8") for name in ("b", "h", "d", "bars", "legs", "widest_spacing")),
+        ("Av", "f8"),  # of one set of stirrups
+        ("unaided_loss", "f8"),  # of a column: by how much Vc falls without the least stirrups
         ("design_moments", "f8", 2),  # of a beam: sagging, hogging
         ("nominal_moments", "f8", 2),
         ("diagram", "f8", (2, DIAGRAM_POINTS)),  # of a column
@@ -36,7 +38,7 @@ def check_member(
 ) -> None:
     """Flexure and shear. Also notes the spacing of the member's stirrups."""
     slots, is_column = criteria.slots[member], model.members[member]["axis"] == Z
-    Av, Ag = s["legs"] * criteria.stirrup_areas[int(is_column)], s["b"] * s["h"]
+    Av, Ag = s["Av"], s["b"] * s["h"]
     most = min(
         shear.most_stirrup_shear(m, s["b"], s["d"]), shear.stirrup_shear(m, Av, s["d"], CLOSEST_STIRRUPS)
     )
@@ -55,7 +57,8 @@ def check_member(
                 note(found, slots[INTERACTION], ray_ratio(s["diagram"], smallest, Mu), c, 0)
             Vc = shear.concrete_shear(m, s["b"], s["d"], smallest, Ag)
             note(found, slots[SHEAR], Vu / (shear.PHI_V * (Vc + most)), c, 0)
-            Vs, needs_stirrups = max(Vs, Vu / shear.PHI_V - Vc), needs_stirrups or Vu > shear.PHI_V * Vc / 2
+            Vs = max(Vs, Vu / shear.PHI_V - Vc)
+            needs_stirrups = needs_stirrups or Vu > shear.PHI_V * (Vc - s["unaided_loss"]) / 2
     else:
         worst, combinations = notes.beams[member], notes.beam_combinations[member]
         note(

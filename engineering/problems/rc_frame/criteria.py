@@ -1,9 +1,9 @@
 """What a concrete frame is checked for, and under which combinations."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...analysis.frame.geometry import Floats, Ints
 from ...analysis.frame.loads import Loads
@@ -24,6 +24,7 @@ CHECKS = (
     *WHOLE_FRAME,
 )
 SAGGING, HOGGING, INTERACTION, SHEAR, BEAM_AXIAL, SLENDERNESS, STRONG_COLUMN, UPPER_COLUMN = range(8)
+OF_THE_STOREY, OF_A_COLUMN = range(2)  # the variants of stability
 
 
 class Criteria(NamedTuple):
@@ -33,10 +34,11 @@ class Criteria(NamedTuple):
     strength: Ints  # combinations
     lateral_parts: Ints  # [strength combination]: the combination of its lateral loads alone, or -1
     lateral_scales: Floats  # [strength combination]: the factor on that combination
+    sways: NDArray[np.bool_]  # [strength combination]: whether it has a lateral load
     dead_factors: Floats  # [strength combination]
     dead: int  # the combination of the dead load alone
     pinned: bool
-    stirrup_areas: Floats  # of one leg: of a beam, and of a column
+    detailing: Floats  # [(beam, column), (tie, cover, clear spacing)]
 
 
 def specify(study: RcStudy) -> tuple[Structure, Criteria, list[str]]:
@@ -65,11 +67,12 @@ def specify(study: RcStudy) -> tuple[Structure, Criteria, list[str]]:
         strength=np.array(strength, np.int64),
         lateral_parts=np.array(lateral, np.int64),
         lateral_scales=np.array([scale for _, scale in parts]),
+        sways=np.array([any(c.seismic) or structure.combined(c.factors).joint.any() for c in combinations]),
         dead_factors=np.array([c.factors.get(DEAD, 0.0) for c in combinations]),
         dead=dead,
         pinned=frame.pinned,
-        stirrup_areas=np.array(
-            [math.pi * rules.tie**2 / 4 for rules in (study.sections.beams, study.sections.columns)]
+        detailing=np.array(
+            [(r.tie, r.cover, r.clear_spacing) for r in (study.sections.beams, study.sections.columns)]
         ),
     )
     return structure, criteria, notes

@@ -16,7 +16,7 @@ from ...compiled import inlined, kernel
 from ..frames.criteria import STABILITY
 from ..frames.findings import Findings, note
 from ..frames.sway_checks import find_stability_indices
-from .criteria import BEAM_AXIAL, SLENDERNESS, Criteria
+from .criteria import BEAM_AXIAL, OF_A_COLUMN, OF_THE_STOREY, SLENDERNESS, Criteria
 
 # A beam's demands are its worst of each kind. A column has its own for each strength combination.
 SAGGING_MOMENT, HOGGING_MOMENT, BEAM_SHEAR = range(3)
@@ -31,6 +31,7 @@ class Notes(NamedTuple):
     stiffness: Floats  # [joint, (columns, beams)]: ΣEI/L
     indices: Floats  # [storey, combination]: Q
     slender: Floats  # [member]: 1 for a slender column
+    lengths: Floats  # [member, (lu, ψ at the top, ψ at the foot)]: of a column
 
 
 @kernel
@@ -83,14 +84,16 @@ def _column(
     psi = slenderness.PSI_PINNED if criteria.pinned else slenderness.PSI_FIXED
     if member["storey"]:
         psi = notes.stiffness[bottom, 0] / notes.stiffness[bottom, 1]
-    k = slenderness.sway_length_factor(notes.stiffness[top, 0] / notes.stiffness[top, 1], psi)
+    psi_top, noted = notes.stiffness[top, 0] / notes.stiffness[top, 1], notes.lengths[column]
+    noted[0], noted[1], noted[2] = lu, psi_top, psi
+    k = slenderness.sway_length_factor(psi_top, psi)
     ratio = slenderness.slenderness_ratio(k, lu, h)
     notes.slender[column] = ratio >= slenderness.SHORT
     note(found, slots[SLENDERNESS], ratio / slenderness.MOST_SLENDER, -1, 0)
     start, end = work.flexible[column, 0] / L, work.flexible[column, 1] / L
     for index, c in enumerate(criteria.strength):
         Q: Any = notes.indices[member["storey"], c]
-        note(found, slots[STABILITY], slenderness.storey_stability(m.edition, Q), c, 0)
+        note(found, slots[STABILITY], slenderness.storey_stability(m.edition, Q), c, OF_THE_STOREY)
         Mi, Mj = result(work, c, rows + MOMENT), result(work, c, rows + MOMENT + 1)
         lateral = criteria.lateral_parts[index]
         if lateral >= 0:
@@ -106,7 +109,16 @@ def _column(
         if notes.slender[column] and P + own > 0:
             dead = -criteria.dead_factors[index] * result(work, criteria.dead, rows + AXIAL)
             EcIg = section["EI"][0] / slenderness.CRACKED_COLUMN
-            M = slenderness.moment_along(m.edition, M1, M2, P + own, dead, EcIg, lu, h)
+            M, delta = slenderness.moment_along(m.edition, M1, M2, P + own, dead, EcIg, lu, h)
+            if delta > 1 and m.edition > 2005:  # the limit is on both magnifiers together
+                delta *= slenderness.sway_magnifier(Q) if criteria.sways[index] else 1.0
+                note(
+                    found,
+                    slots[STABILITY],
+                    slenderness.storey_stability(m.edition, 1 - 1 / delta),
+                    c,
+                    OF_A_COLUMN,
+                )
         demands = notes.columns[column, index]
         demands[LARGEST_P], demands[SMALLEST_P] = P + own, P - own
         demands[COLUMN_MOMENT], demands[COLUMN_SHEAR] = M, abs(Mi + Mj) / L

@@ -88,4 +88,5 @@ class RcEvaluator(Evaluator):
             stiffness=np.zeros((len(model.joints), 2)),
             indices=np.zeros((model.storeys, len(model.factors) * LANES)),
             slender=np.zeros(members),
+            lengths=np.zeros((members, 3)),
         )

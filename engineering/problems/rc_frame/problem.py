@@ -17,10 +17,12 @@ from ..frames.evaluator import Evaluator
 from ..frames.problem import FrameProblem
 from ..frames.statics import span_moments
 from . import demands
-from .criteria import CHECKS, specify
+from .criteria import CHECKS, OF_A_COLUMN, specify
 from .evaluator import RcEvaluator
+from .stirrups import stirrup_table
 from .study import RcStudy
 from .tables import database_of
+from .working import WORKINGS
 
 # The clause of each check before 2019, and in 2019.
 _CLAUSES = {
@@ -40,7 +42,7 @@ def materials_of(study: RcStudy) -> Materials:
 class RcFrame(FrameProblem):
     """A group's list runs by size, and within a size by steel."""
 
-    check_names, evaluator = CHECKS, RcEvaluator
+    check_names, evaluator, workings = CHECKS, RcEvaluator, WORKINGS
     joint_checks = ("upper-column", "strong-column")
     strength_checks = ("sagging", "hogging", "interaction", "shear")
 
@@ -109,7 +111,7 @@ class RcFrame(FrameProblem):
             return "ACI 318-05 10.11.5: k lu/r ≤ 100"
         if check == "stability":
             clause = {2005: "10.13.4.2", 2008: "10.10.2.1", 2019: "6.2.5.3"}[edition]
-            return f"{code} {clause}: δs ≤ {largest_sway_magnifier(edition):g}"
+            return f"{code} {clause}: {'δ·δs' if variant == OF_A_COLUMN else 'δs'} ≤ {largest_sway_magnifier(edition):g}"
         return f"{code} {_CLAUSES[check][edition >= 2019]}"
 
     def place_of(self, group: int, section: str) -> int:
@@ -159,7 +161,24 @@ class RcFrame(FrameProblem):
                 for label, forces in zip(labels, evaluator.notes.columns[m].tolist(), strict=True)
             ]
             tables["column_forces"] = Dataset.of_rows(points, {"P": "N", "M": "N m", "V": "N"})
+            tables["beam_moments"] = self._beam_moments(rows, evaluator)
+            tables["stirrups"] = stirrup_table(
+                self.structure, evaluator, list(self.names), self.sections[rows], spacings
+            )
         return tables
+
+    def _beam_moments(self, rows: Ints, evaluator: Evaluator) -> Dataset:
+        """Each group's largest design moments, and its strengths."""
+        group, table = self.structure.group, []
+        for g in np.unique(group[~self.structure.frame.is_column]):
+            Mu, phi_Mn = (
+                evaluator.notes.beams[group == g].max(axis=0),
+                self.sections["design_moments"][rows[g]],
+            )
+            table.append({"group": self.space.names[g]})
+            for side, sense in enumerate(("sagging", "hogging")):
+                table[-1] |= {f"{sense} Mu": Mu[side], f"{sense} φMn": phi_Mn[side]}
+        return Dataset.of_rows(table, dict.fromkeys(list(table[0])[1:], "N m"))
 
     def _stirrups(self, rows: Ints, spacings: Floats) -> Floats:
         """The mass in each group, at its closest spacing throughout."""

@@ -10,7 +10,7 @@ import numpy as np
 from ...analysis.frame.geometry import Floats
 from ...analysis.frame.structure import PROPERTIES
 from ...analysis.frame.work import Properties
-from ...codes.aci318 import detailing, slenderness
+from ...codes.aci318 import detailing, shear, slenderness
 from ...codes.aci318.materials import Materials, concrete_modulus
 from ...dataset import Dataset
 from ...errors import InputError, quoted
@@ -72,11 +72,17 @@ def database_of(table: Dataset, rules: BeamRules | ColumnRules, m: Materials, un
         s["legs"] += [
             detailing.crossties(count, gap) for count, gap in zip(column["top_count"], gaps, strict=True)
         ]
+        s["unaided_loss"] = [
+            max(shear.concrete_shear(m, bw, d, 0.0, 1.0) - shear.plain_concrete_shear(m, bw, d, As), 0.0)
+            for bw, d, As in zip(b, column["d"], column["top_count"] * math.pi * db**2 / 4, strict=True)
+        ]
         s["diagram"] = np.stack([column["phi_Pn"], column["phi_Mn"]], axis=1)
         s["nominal_diagram"] = np.stack([column["Pn"], column["Mn"]], axis=1)
     else:
         s["design_moments"] = np.column_stack([column["phi_Mn_sagging"], column["phi_Mn_hogging"]])
         s["nominal_moments"] = np.column_stack([column["Mn_sagging"], column["Mn_hogging"]])
+
+    s["Av"] = s["legs"] * math.pi * rules.tie**2 / 4
 
     properties, Ec = np.zeros(len(b), PROPERTIES), concrete_modulus(m)
     cracked = slenderness.CRACKED_COLUMN if is_column else slenderness.CRACKED_BEAM

@@ -5,7 +5,7 @@ import math
 from ...codes.aci318 import slabs as code
 from ...codes.aci318.detailing import least_beam_gap, least_beam_strain
 from ...codes.aci318.shear import plain_concrete_shear
-from ..base import FAILED, Check, Floats
+from ..base import Check, Floats
 from ..concrete_working import cite, give_fc, give_fy, work_bending, work_forces, work_shear_root
 from ..working import Working
 from .capacity import section_of
@@ -16,19 +16,19 @@ from .reinforcement import Reinforced
 from .study import SlabStudy
 from .zones import HOGGING, STRIP, TOPPING
 
-_SIZES = {
-    "t": ("topping", "thickness of the topping"),
-    "s": ("spacing", "clear spacing, at the top of the ribs"),
-    "b_top": ("top_width", "width of a rib at its top"),
-    "b_bot": ("bottom_width", "width of a rib at its bottom"),
-    "h_r": ("depth", "depth of a rib, below the topping"),
-    "d_b": ("bar", "diameter of the main bars"),
+SYMBOLS = {
+    "topping": "t",
+    "spacing": "s",
+    "bottom_width": "b_bot",
+    "top_width": "b_top",
+    "bar": "d_b",
+    "depth": "h_r",
 }
 _DERIVED = {
-    "h": ("height", "{t} + {h_r}", "overall depth"),
-    "b_w": ("least_width", "min({b_top}, {b_bot})", "least width of a rib"),
-    "b_m": ("mean_width", "({b_top} + {b_bot})/2", "mean width of a rib"),
-    "s_max": ("widest_gap", "{s} + {b_top} − {b_w}", "widest gap between ribs"),
+    "h": ("height", "{t} + {h_r}", "Overall depth"),
+    "b_w": ("least_width", "min({b_top}, {b_bot})", "Least width of a rib"),
+    "b_m": ("mean_width", "({b_top} + {b_bot})/2", "Mean width of a rib"),
+    "s_max": ("widest_gap", "{s} + {b_top} − {b_w}", "Widest gap between ribs"),
 }
 _AT_SECTION_SCALE = {"m": "mm", "m^2": "mm^2"}
 
@@ -42,11 +42,13 @@ def work_through(
         if check.group
         else _SlabLines(study, slabs, check)
     )
-    symbols = getattr(own, check.name.replace(" ", "_"))()
-    for symbol, first, worse in zip(symbols, own.pair, pair, strict=True):
-        if not math.isclose(first, worse, rel_tol=1e-8):
-            own.w.step(symbol, "", worse, own.unit, "by the second calculation, whose ratio is the worse")
-    return own.w.conclude("{{{}}}/{{{}}}".format(*symbols), check.ratio if check.ratio < FAILED else math.inf)
+    symbols = list(getattr(own, check.name.replace(" ", "_"))())
+    for side in (0, 1):
+        if not math.isclose(own.pair[side], pair[side], rel_tol=1e-8):
+            note = f"In place of {{{symbols[side]}}}: by the second calculation, whose ratio is the worse"
+            symbols[side] += ",2" if "_" in symbols[side] else "_2"
+            own.w.given(symbols[side], pair[side], own.unit, note)
+    return own.w.conclude("{{{}}}/{{{}}}".format(*symbols), check.ratio)
 
 
 class _Lines:
@@ -65,21 +67,14 @@ class _Lines:
 
     def need(self, formula: str) -> str:
         """Lists the dimensions that a formula names, and returns it."""
-        slab, listed = self.study.slab, {line["symbol"] for line in self.w.lines}
+        slab = self.study.slab
         for symbol, (name, parts, note) in _DERIVED.items():
-            if f"{{{symbol}}}" in formula and symbol not in listed:
-                self.w.step(symbol, self.need(parts), getattr(self.slabs, name)[0], "mm", note)
-        given = {
-            symbol: (getattr(self.slabs, name)[0], "mm", note) for symbol, (name, note) in _SIZES.items()
-        }
-        given |= {
-            "L": (slab.span, "m", "clear span"),
-            "c_c": (slab.cover, "mm", "clear cover"),
-            "d_m": (slab.mesh_bar, "mm", "diameter of the mesh bars"),
-        }
-        for symbol, line in given.items():
             if f"{{{symbol}}}" in formula:
-                self.w.given(symbol, *line)
+                self.w.step(symbol, self.need(parts), getattr(self.slabs, name)[0], "mm", note)
+        given = {symbol: getattr(self.slabs, name)[0] for name, symbol in SYMBOLS.items()}
+        for symbol, size in (given | {"c_c": slab.cover, "d_m": slab.mesh_bar, "L": slab.span}).items():
+            if f"{{{symbol}}}" in formula:
+                self.w.given(symbol, size, "m" if symbol == "L" else "mm")
         return formula
 
     def length(self, symbol: str, formula: str, value: float, note: str = "") -> str:
@@ -106,7 +101,7 @@ class _SlabLines(_Lines):
     def deflection(self) -> tuple[str, str]:
         give_fy(self.w, self.m)
         formula = f"{{L}}/{self.study.support.span_to_depth:g}·(0.4 + {{f_y}}/(700·MPa))"
-        return self.demand("h_min", formula, f"support: {self.study.slab.support}"), self.size("h")
+        return self.demand("h_min", formula, f"Support: {self.study.slab.support}"), self.size("h")
 
     def topping_thickness(self) -> tuple[str, str]:
         return self.demand("t_min", "max({s_max}/12, 50·mm)"), self.size("t")
@@ -117,28 +112,28 @@ class _SlabLines(_Lines):
         ), self.size("t")
 
     def rib_width(self) -> tuple[str, str]:
-        return self.demand("b_min", "", "least width allowed"), self.size("b_w")
+        return self.demand("b_min", "", "Least width allowed"), self.size("b_w")
 
     def rib_depth(self) -> tuple[str, str]:
         return self.size("h_r"), self.capacity("h_max", f"{code.DEEPEST_RIB:g}·{{b_w}}")
 
     def rib_spacing(self) -> tuple[str, str]:
-        return self.size("s_max"), self.capacity("s_lim", "", "widest gap allowed")
+        return self.size("s_max"), self.capacity("s_lim", "", "Widest gap allowed")
 
     def deep_beam(self) -> tuple[str, str]:
         span = self.need("{L}")
         return self.size("h"), self.capacity(
-            "h_max", "", f"just under 1/{self.study.support.deep_beam:g} of {span}"
+            "h_max", "", f"Just under 1/{self.study.support.deep_beam:g} of {span}"
         )
 
     def skin_bars(self) -> tuple[str, str]:
-        return self.size("h"), self.capacity("h_max", "", "greatest depth without skin bars")
+        return self.size("h"), self.capacity("h_max", "", "Greatest depth without skin bars")
 
     def live_load(self) -> tuple[str, str]:
         self.w.given(
-            "q_D", self.pair[1] / code.MOST_LIVE_TO_DEAD, "N/m^2", "dead load, with the slab's own weight"
+            "q_D", self.pair[1] / code.MOST_LIVE_TO_DEAD, "N/m^2", "Dead load, with the slab's own weight"
         )
-        return self.demand("q_L", "", "live load"), self.capacity(
+        return self.demand("q_L", "", "Live load"), self.capacity(
             "q_max", f"{code.MOST_LIVE_TO_DEAD:g}·{{q_D}}"
         )
 
@@ -153,7 +148,7 @@ class _ZoneLines(_Lines):
     def flexure(self) -> tuple[str, str]:
         self._load()
         if self.is_topping or not self.actions:
-            self.demand("M_u", "{w_u}·{s}²/8", "as a propped cantilever")
+            self.demand("M_u", "{w_u}·{s}²/8", "As a propped cantilever")
         else:
             self.demand("M_u", f"{{w_u}}·{{L}}²/{1 / self.actions.moment:.0f}", self._basis())
         self._section()
@@ -165,8 +160,8 @@ class _ZoneLines(_Lines):
         self._load()
         self._depth()
         if self.is_topping or not self.actions:
-            self.demand("V_u", "5·{w_u}·{s}/8", "as a propped cantilever")
-            w.given("b_w", STRIP, "mm", "width of the strip")
+            self.demand("V_u", "5·{w_u}·{s}/8", "As a propped cantilever")
+            w.given("b", STRIP, "mm", "Width of the strip")
         elif self.actions.shear_at_support:
             formula = f"{self.actions.shear:g}·{{L}} − {{d}}"
             formula = f"{{w_u}}·({formula})" if self.pair[0] else f"max({{w_u}}·({formula}), 0·{{w_u}}·{{L}})"
@@ -174,28 +169,29 @@ class _ZoneLines(_Lines):
                 "V_u", formula, f"{self._basis()}; at d from the face, by {cite(m, '11.1.3.1', '9.4.3.2')}"
             )
         else:
-            self.demand("V_u", f"{{w_u}}·{{L}}·√(2/{1 / self.actions.moment:.0f})", "where the sagging ends")
+            self.demand("V_u", f"{{w_u}}·{{L}}·√(2/{1 / self.actions.moment:.0f})", "Where the sagging ends")
         work_shear_root(w, m)
+        area = "{b}·{d}" if self.is_topping else "{b_w}·{d}"
         Vc, stress = plain_concrete_shear(m, zone.bw[0], zone.d[0], self.As), "0.17"
         if m.edition >= 2019:
             self._area()
-            w.step("ρ_w", self.need("{A_s}/({b_w}·{d})"), self.As / (zone.bw[0] * zone.d[0]))
+            w.step("ρ_w", self.need(f"{{A_s}}/({area})"), self.As / (zone.bw[0] * zone.d[0]))
             size = min(math.sqrt(2 / (1 + 4 * zone.d[0])), 1.0)
             w.step("λ_s", "min(√(2/(1 + {d}/(250·mm))), 1)", size, note="22.5.5.1.3")
             stress = "min(0.66·{λ_s}·{ρ_w}^(1/3), 0.42)"
         clause = cite(m, "11.3.1.1", "11.2.1.1", "Table 22.5.5.1(c)")
-        w.step("V_c", self.need(stress + "·{√f′_c}·{b_w}·{d}"), Vc, "N", clause)
+        w.step("V_c", self.need(f"{stress}·{{√f′_c}}·{area}"), Vc, "N", clause)
         if self.is_topping:
             return "V_u", self.capacity("φV_c", "0.75·{V_c}")
-        note = f"a joist has 10% more, by {cite(m, '8.11.8', '8.13.8', '9.8.1.5')}"
+        note = f"A joist has 10% more, by {cite(m, '8.11.8', '8.13.8', '9.8.1.5')}"
         return "V_u", self.capacity("φV_c", "0.75·1.1·{V_c}", note)
 
     def most_steel(self) -> tuple[str, str]:
         self._section()
-        note = "depth of the neutral axis, at which the forces below sum to zero"
+        note = "Depth of the neutral axis, at which the forces below sum to zero"
         work_forces(self.w, section_of(self.zone, self.As), self.m, self.pair[0], note)
         formula = "{f_y}/{E_s} + 0.003" if self.m.edition >= 2019 else "0.004"
-        self.w.step("ε_min", formula, least_beam_strain(self.m), note="least net tensile strain")
+        self.w.step("ε_min", formula, least_beam_strain(self.m), note="Least net tensile strain")
         return "c", self.capacity("c_max", "{d}·0.003/(0.003 + {ε_min})")
 
     def least_steel(self) -> tuple[str, str]:
@@ -204,23 +200,23 @@ class _ZoneLines(_Lines):
         give_fy(w, m)
         if self.is_topping:
             w.given(
-                "ρ_min", code.shrinkage_ratio(m), note="for shrinkage and temperature, at this yield strength"
+                "ρ_min", code.shrinkage_ratio(m), note="For shrinkage and temperature, at this yield strength"
             )
-            w.given("b", STRIP, "mm", "width of the strip")
+            w.given("b", STRIP, "mm", "Width of the strip")
             return self.demand("A_min", "{ρ_min}·{b}·{t}"), "A_s"
         self._depth()
         give_fc(w, m)
         web, note = "{b_m}", ""
         if not self.study.support.sagging:
             self._flange("b_f")
-            web, note = "min(2·{b_m}, max({b_f}, {b_m}))", "a cantilever's flange is in tension"
+            web, note = "min(2·{b_m}, max({b_f}, {b_m}))", "A cantilever's flange is in tension"
         fy = "{f_y}" if m.fy <= 550e6 else "(550·MPa)"
         return self.demand("A_min", f"max(0.25·√({{f′_c}}·MPa), 1.4·MPa)/{fy}·{web}·{{d}}", note), "A_s"
 
     def bar_fit(self) -> tuple[str, str]:
         self._count()
         self.length(
-            "s_min", f"max({self.bar}, 25·mm)", least_beam_gap(self.zone.bar[0]), "clear, between bars"
+            "s_min", f"max({self.bar}, 25·mm)", least_beam_gap(self.zone.bar[0]), "Clear, between bars"
         )
         if self.zone.side_cover is None:
             return self.demand("b_req", f"{{n}}·({self.bar} + {{s_min}})"), self._band()
@@ -229,26 +225,26 @@ class _ZoneLines(_Lines):
     def bar_spacing(self) -> tuple[str, str]:
         self._count()
         if self.zone.side_cover is None:
-            self.demand("s_b", f"{{{self._band()}}}/{{n}}", "between centres")
+            self.demand("s_b", f"{{{self._band()}}}/{{n}}", "Between centres")
         elif self.bars > 1:
-            self.demand("s_b", "max({b_bot} − 2·{c_c} − {d_b}, 0·mm)/({n} − 1)", "between centres")
+            self.demand("s_b", "max({b_bot} − 2·{c_c} − {d_b}, 0·mm)/({n} − 1)", "Between centres")
         else:
-            self.demand("s_b", "{b_bot}", "for a lone bar, the width of the face")
+            self.demand("s_b", "{b_bot}", "For a lone bar, the width of the face")
         if self.is_topping:
             return "s_b", self.capacity("s_lim", "min(5·{t}, 450·mm)")
-        self.w.step("f_s", "2/3·{f_y}", 2 / 3 * give_fy(self.w, self.m), "Pa", "under service loads")
+        self.w.step("f_s", "2/3·{f_y}", 2 / 3 * give_fy(self.w, self.m), "Pa", "Under service loads")
         return "s_b", self.capacity("s_lim", "min(380·mm·280·MPa/{f_s} − 2.5·{c_c}, 300·mm·280·MPa/{f_s})")
 
     def _basis(self) -> str:
-        return cite(self.m, "8.3.3", "6.5") if self.study.support.continuous_ends else "by statics"
+        return cite(self.m, "8.3.3", "6.5") if self.study.support.continuous_ends else "By statics"
 
     def _load(self) -> None:
         self.w.given(
-            "w_u", self.zone.w[0], "N/m", f"on {'the strip' if self.is_topping else 'one rib'}: see Loads"
+            "w_u", self.zone.w[0], "N/m", f"On {'the strip' if self.is_topping else 'one rib'}: see Loads"
         )
 
     def _count(self) -> None:
-        self.w.given("n", self.bars, note="bars in the strip" if self.is_topping else "bars for one rib")
+        self.w.given("n", self.bars, note="Bars in the strip" if self.is_topping else "Bars for one rib")
 
     def _area(self) -> None:
         self._count()
@@ -259,16 +255,16 @@ class _ZoneLines(_Lines):
         if not self.is_topping:
             self.length("d", "{h} − {c_c} − {d_b}/2", d)
         elif d == self.slabs.topping[0] / 2:
-            self.length("d", "{t}/2", d, "the mesh is at mid-depth")
+            self.length("d", "{t}/2", d, "The mesh is at mid-depth")
         else:
             below = "{t} − {c_c}" + " − {d_b}" * bool(self.study.support.hogging) + " − {d_m}/2"
-            self.length("d", f"max({below}, 1.5·{{d_m}})", d, "from the underside, to the mesh")
+            self.length("d", f"max({below}, 1.5·{{d_m}})", d, "From the underside, to the mesh")
 
     def _section(self) -> None:
         self._area()
         self._depth()
         if self.is_topping:
-            self.w.given("b", STRIP, "mm", "width of the strip")
+            self.w.given("b", STRIP, "mm", "Width of the strip")
         elif self.zone.hogs:
             self.need("{b_bot} {b_top}")
         else:
@@ -276,14 +272,14 @@ class _ZoneLines(_Lines):
 
     def _flange(self, symbol: str) -> None:
         by_span = "{L}/4" if self.m.edition >= 2019 else "max({L}/4 − {b_top}, 0·mm)"
-        note = f"width of the flange: {cite(self.m, '8.10.2', '8.12.2', 'Table 6.3.2.1')}"
+        note = f"Width of the flange: {cite(self.m, '8.10.2', '8.12.2', 'Table 6.3.2.1')}"
         self.length(symbol, f"{{b_top}} + min({{s}}, 16·{{t}}, {by_span})", self.zone.outline[0, 0], note)
 
     def _band(self) -> str:
         """The width across which bars in the topping are spread."""
         if self.is_topping:
-            self.w.given("b", STRIP, "mm", "width of the strip")
+            self.w.given("b", STRIP, "mm", "Width of the strip")
             return "b"
         self._flange("b_f")
-        note = f"width that holds the top bars: {cite(self.m, '10.6.6', '24.3.4')}"
+        note = f"Width that holds the top bars: {cite(self.m, '10.6.6', '24.3.4')}"
         return self.length("b_t", "max(min({b_f}, {L}/10), {b_top})", self.zone.face[0], note)
