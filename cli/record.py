@@ -8,6 +8,7 @@ import typer
 
 from ..engineering import units
 from ..engineering.errors import InputError
+from ..engineering.spelling import plain
 from ..reports.wording import figure
 from .options import Ignored, Json, option
 from .summaries import show_table
@@ -62,7 +63,9 @@ def _step(text: str) -> float:
 
 
 def _periods(text: str) -> list[float]:
-    words = re.split(r"[\s,;،]+", re.sub(r"(?<=\d)\s*s\b", "", units.plain(text)).strip("[], "))
+    """Between semicolons, a comma is a decimal mark."""
+    text = re.sub(r"(?<=\d)\s*s\b", "", plain(text)).strip("[],; ")
+    words = re.split(r"[\s;]+" if ";" in text and not re.search(r"\.|,\s", text) else r"[\s,;]+", text)
     if len(words) > MAX_PERIODS:
         raise InputError(f"this is over the limit of {MAX_PERIODS:,} periods. Give fewer.")
     return [units.parse_number(word) for word in words]

@@ -1,7 +1,6 @@
 """A user's own table of I sections."""
 
 import math
-import re
 from pathlib import Path
 
 import numpy as np
@@ -56,9 +55,7 @@ def read_sections(path: Path, sheet: str | None = None, unit: str | None = None)
 
     `unit` is the unit of length for columns whose heading gives none.
     """
-    table = read_table(path, _HEADINGS, ("name", "bf", "tf", "tw"), sheet)
-    if not {"d", "h"} & set(table.units):
-        raise InputError("no column is headed d. Add the overall depth.", file=table.file)
+    table = read_table(path, _HEADINGS, [("name",), ("d", "h"), ("bf",), ("tf",), ("tw",)], sheet)
     if not 0 < len(table.rows) <= MAX_SECTIONS:
         raise InputError(
             f"the table has {len(table.rows)} sections. Give 1 to {MAX_SECTIONS}.", file=table.file
@@ -68,7 +65,7 @@ def read_sections(path: Path, sheet: str | None = None, unit: str | None = None)
     names: dict[str, str] = {}
     shapes = []
     for row in table.rows:
-        name = " ".join(table.text(row, "name").split())
+        name = table.text(row, "name")
         if not 0 < len(name) <= 200 or canonical(name) in names:
             cause = "is listed twice" if canonical(name) in names else "is not a name of 1 to 200 characters"
             raise table.error(row, f"{quoted(name)} {cause}. Give each section a name of its own.")
@@ -96,24 +93,22 @@ def _column_sum(table: Sheet, column: str) -> float:
 
 
 def _scale(table: Sheet, column: str, name: str, length: str | None) -> float:
-    si, unit = UNITS.get(name, "m"), table.units[column]
-    dimension = _MASS if name == "mass" else units.Dimension(f"the kind of {si}", si, f"c{si}")
-    try:
-        if unit:
-            return units.unit_size(unit, units.LENGTH if si == "m" else dimension)
-        if length and name != "mass":
-            return units.unit_size(length, units.LENGTH) ** int(re.sub(r"\D", "", si) or 1)
-        if length:
-            return units.unit_size("lb/ft" if units.is_us_length(length) else "kg/m", _MASS)
-    except InputError as error:
-        raise InputError(error.message, f"column {column}", table.file) from None
-    mend = f'Head it like "{column} [{"kg/m" if name == "mass" else "m" + si}]", or add unit = "mm" beside file in the study.'
-    raise InputError(f"it has no unit. {mend}", f"column {column}", table.file)
+    si = UNITS.get(name, "m")
+    if not (table.units[column] or length):
+        example = f"{column} [{'kg/m' if name == 'mass' else 'm' + si}]"
+        mend = f'Head it like "{example}", or add unit = "mm" beside file in the study.'
+        raise InputError(f"it has no unit. {mend}", f"column {column}", table.file)
+    if name == "mass":
+        return table.size(column, _MASS, "lb/ft" if units.is_us_length(length) else "kg/m")
+    dimension = units.LENGTH if si == "m" else units.Dimension(f"the kind of {si}", si, f"c{si}")
+    return table.size(column, dimension, length.rstrip(".") + si[1:] if length else "")
 
 
 def _shape(table: Sheet, row: Row, given: dict[str, float]) -> np.void:
     for name in ("d", "bf", "tf", "tw"):
-        if not 1e-4 <= given.get(name, 0) <= 10:
+        if name not in given:
+            raise table.error(row, f"this row gives no {name}. Fill it in, or start a row of notes with #.")
+        if not 1e-4 <= given[name] <= 10:
             raise table.error(row, f"{name} must be from 0.1 mm to 10 m. Check the value and its unit.")
     d, bf, tf, tw = (given[name] for name in ("d", "bf", "tf", "tw"))
     r = given.get("r", given.get("k", tf) - tf)

@@ -1,8 +1,6 @@
-"""Study files: finding one, parsing it, and turning a model's complaints into one message."""
+"""Study files: finding one, reading it, and turning a model's complaints into one message."""
 
 import os
-import re
-import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,9 +11,9 @@ from pydantic import BaseModel, ValidationError
 from ..data.bundled import bundled_studies
 from ..engineering.errors import InputError, quoted, suggest
 from .text import decode, read_bytes
+from .toml import parse_toml
 
 MAX_MB = 1
-MAX_NESTING = 20
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -27,6 +25,8 @@ def find_study(source: str | os.PathLike[str]) -> Path:
         return Path(name)
     if name in bundled:
         return bundled[name]
+    if os.path.exists(name):  # noqa: PTH110 (reading it gives the cause)
+        return Path(name)
     raise InputError(
         f"no such file or bundled study. {suggest(Path(name).stem, bundled, most=30)}", file=name
     )
@@ -34,48 +34,12 @@ def find_study(source: str | os.PathLike[str]) -> Path:
 
 def read_study(path: Path) -> dict[str, Any]:
     with naming(str(path)):
-        return parse_toml(decode(read_bytes(path, MAX_MB), str(path)))
-
-
-def parse_toml(text: str) -> dict[str, Any]:
-    if re.search(rf"(?:\[\s*+){{{MAX_NESTING}}}|(?:\.[\w-]++){{{MAX_NESTING}}}", re.sub("#.*", "", text)):
-        raise InputError(f"values nest over the limit of {MAX_NESTING} levels. Flatten them.")
-    try:
-        return tomllib.loads(text)
-    except RecursionError:
-        raise InputError(f"values nest over the limit of {MAX_NESTING} levels. Flatten them.") from None
-    except ValueError as error:
-        cause, _, place = str(error).partition(" (at ")
-        lines = text.split("\n")
-        number = (
-            int(found[1]) if (found := re.match(r"line (\d+)", place)) else len(text.rstrip().split("\n"))
-        )
-        line = lines[number - 1].strip()
-        if (mended := _straightened(text)) != text:
-            try:
-                return parse_toml(mended)
-            except InputError:
-                pass
-        raise InputError(
-            f"{cause[:80].lower()} in `{line[:80]}`. {_toml_mend(cause, line)}", f"line {number}"
-        ) from None
-
-
-def _straightened(text: str) -> str:
-    """Text with the curly quotes and hard spaces of a word processor put right."""
-    return text.translate(str.maketrans("“”„‘’\xa0\u202f", '"""\'\'  '))
-
-
-def _toml_mend(cause: str, line: str) -> str:
-    if "overwrite" in cause or "twice" in cause:
-        return "It is given twice: remove one."
-    if "\\" in line:
-        return "Write paths with / in place of \\."
-    if re.search(r"=\s*\d+,\d", line):
-        return "Write numbers with a decimal point."
-    if re.search(r"[۰-۹٠-٩]", line):
-        return "Put Persian digits in quotes."
-    return 'Write key = value, with text and quantities in straight quotes, like "4 m".'
+        text = decode(read_bytes(path, MAX_MB), str(path))
+        if text.startswith("{\\rtf"):
+            raise InputError("this is rich text. Save it as plain text.")
+        if not text.strip():
+            raise InputError("the file is empty. `frameopt examples NAME` prints a study to start from.")
+        return parse_toml(text)
 
 
 def validate(model: type[M], document: dict[str, Any]) -> M:
@@ -115,6 +79,8 @@ _MENDS = {
     "bool_parsing": "{value} is neither true nor false. Write one of them.",
     "model_type": "{value} is not a table. Put its keys under a [heading].",
     "string_type": "{value} is not text. Put it in quotes.",
+    "string_too_short": "this is empty. Fill it in, or remove the key.",
+    "string_too_long": "this text is over the limit. Use at most {max_length} characters.",
     "list_type": "{value} is not a list. Put it in [brackets].",
 }
 

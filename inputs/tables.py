@@ -1,30 +1,34 @@
-"""Tables as people save them: CSV in any dialect, or a sheet of an xlsx workbook."""
+"""A table among a file's rows: its header, its units and its numbers."""
 
-import csv
-import io
 import math
 import re
-import zipfile
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
-from ..engineering.errors import InputError, quoted, suggest
-from ..engineering.units import plain
-from .text import decode, read_bytes
+from ..engineering.errors import InputError, quoted
+from ..engineering.spelling import DOUBTFUL_SLASH, folded, plain
+from ..engineering.units import Dimension, is_unit, ungrouped, unit_size
+from .cells import Cell, Rows, readings
+from .text import one_line
 
-MAX_MB = 20
 MAX_ROWS = 100_000
-_MAX_COLUMNS = 1000
-_HEADER_WITHIN = 200
-_MISSING = {"", "-", "—", "n/a", "na"}
-_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/A$)")  # but not a spreadsheet's error, such as #DIV/0!
+HEADER_WITHIN = 200
+_LONGEST_CELL = 1000
+_MISSING = {"", "-", "n/a", "na"}
+# A comment, but not a spreadsheet's error such as #DIV/0!; a rule or a fence; a row of totals.
+_NOTE = re.compile(r"#(?![A-Z/0]+[!?]$|N/A$)|:?-{3,}:?$|```|(?i:total|sum|average|mean|جمع):?$")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234: thousands, or decimals
+_POWER_OF_TEN = re.compile(r"(?:(?:[×*·]|\bx) ?)?(?<![\d.])10 ?\^ ?(-?\d\d?)(?: ?[×*·])?")
 
-Cell = str | float
-_Lines = list[tuple[int, list[Cell]]]
+Header = dict[int, tuple[str, str]]
+"""The column and the unit at each place."""
+
+
+class NoHeader(InputError):
+    """No row names the columns that are needed."""
 
 
 @dataclass(frozen=True)
@@ -45,16 +49,28 @@ class Sheet:
     def error(self, row: Row, message: str) -> InputError:
         return InputError(message, f"line {row.line}", self.file)
 
+    def size(self, column: str, dimension: Dimension, otherwise: str = "") -> float:
+        """The SI value of 1 in a column, whose unit may have a power of ten, as in "10^4 mm^4"."""
+        unit = self.units.get(column) or otherwise
+        power = _POWER_OF_TEN.search(unit)
+        try:
+            size = unit_size(_POWER_OF_TEN.sub("", unit, count=1).strip() or otherwise, dimension)
+        except InputError as error:
+            raise InputError(error.message, f"column {column}", self.file) from None
+        return size * 10.0 ** int(power[1]) if power else size
+
     def text(self, row: Row, column: str) -> str:
         cell = row.cells.get(column, "")
-        return cell if isinstance(cell, str) else f"{cell:.15g}"
+        if not isinstance(cell, str):
+            return f"{cell:.15g}"
+        return one_line(cell[1:-1] if cell[:1] == '"' == cell[-1:] else cell)
 
     def number(self, row: Row, column: str) -> float | None:
         """The number in a cell, or None if it is empty."""
         cell = row.cells.get(column, "")
         if not isinstance(cell, str):
             return cell
-        text = _digits(cell)
+        text = self._digits(cell, column)
         if text.casefold() in _MISSING:
             return None
         mark = _decimal_mark(text) or self._decimal_mark
@@ -70,12 +86,20 @@ class Sheet:
         except ValueError:
             value = math.nan
         if not math.isfinite(value):
-            raise self.error(row, f"{column} = {quoted(cell)} is not a number. Write it like 12.5.")
+            mend = "Give the unit in the heading." if is_unit(text.lstrip("0123456789., ")) else ""
+            raise self.error(
+                row, f"{column} = {quoted(cell)} is not a number. {mend or 'Write it like 12.5.'}"
+            )
         return value
+
+    def _digits(self, cell: str, column: str) -> str:
+        text = ungrouped(plain(cell)).removeprefix("'").replace(DOUBTFUL_SLASH, ".")
+        return text.removesuffix(self.units.get(column, "")).rstrip()
 
     @cached_property
     def _numbers(self) -> list[str]:
-        texts = (_digits(cell) for row in self.rows for cell in row.cells.values() if isinstance(cell, str))
+        cells = (item for row in self.rows for item in row.cells.items())
+        texts = (self._digits(cell, column) for column, cell in cells if isinstance(cell, str))
         return [text for text in texts if re.fullmatch(r"[-+]?[\d.,]+([eE][-+]?\d+)?", text)]
 
     @cached_property
@@ -90,67 +114,99 @@ class Sheet:
 
 
 def read_table(
-    path: Path, columns: Mapping[str, Collection[str]], required: Collection[str], sheet: str | None = None
+    path: Path,
+    columns: Mapping[str, Collection[str]],
+    required: Sequence[Sequence[str]],
+    sheet: str | None = None,
+    until: str | None = None,
 ) -> Sheet:
-    """Finds the header that has the `required` columns, and reads the rows below it.
+    """Finds the header that has a column of each `required` set, and reads the rows below it.
 
     `columns` gives each column's accepted headings, which match in any letter case and whatever their
     punctuation. A unit may follow a heading, as in "d [mm]", "d (mm)" or "d_mm", or stand below it.
+    A row whose first cell matches `until` ends the table.
     """
-    file, content = str(path), read_bytes(path, MAX_MB)
+    file, missing = str(path), list(required)
     headings = {_squeezed(heading): name for name, accepted in columns.items() for heading in accepted}
-    readings = _sheets(content, file, sheet) if content.startswith(b"PK") else _dialects(content, file)
-    nearest: set[str] = set()
-    for delimiter, lines in readings:
-        for position, (line, cells) in enumerate(lines(_HEADER_WITHIN)):
-            header = {i: found for i, cell in enumerate(cells) if (found := _heading(str(cell), headings))}
+    for delimiter, reading in readings(path, sheet):
+        rows = reading()
+        for line, cells in islice(rows, HEADER_WITHIN):
+            header = _header(cells, headings) if len(cells) >= len(required) else {}
             names = [name for name, _ in header.values()]
-            if twice := [name for name in names if names.count(name) > 1 and set(names) >= set(required)]:
+            lacking = [either for either in required if not set(either) & set(names)]
+            if lacking:
+                missing = min(missing, lacking, key=len)
+            elif twice := [name for name in names if names.count(name) > 1]:
                 raise InputError(f"two columns give {twice[0]}. Remove one.", f"line {line}", file)
-            if set(names) >= set(required):
-                return _sheet(file, delimiter, header, len(cells), lines(MAX_ROWS + 1)[position + 1 :])
-            nearest = max(nearest, set(names) & set(required), key=len)
-    missing = ", ".join(name for name in required if name not in nearest)
-    raise InputError(f"no column is headed {missing}. The header needs: {', '.join(required)}.", file=file)
+            else:
+                return _sheet(file, delimiter, header, _body(file, delimiter, header, cells, rows, until))
+    lacks, needs = (", ".join(either[0] for either in sets) for sets in (missing, required))
+    raise NoHeader(f"no column is headed {lacks}. The header needs: {needs}.", file=file)
 
 
-def _sheet(file: str, delimiter: str, header: dict[int, tuple[str, str]], width: int, lines: _Lines) -> Sheet:
-    rows = []
-    for line, cells in lines:
-        if line > MAX_ROWS:
+def _body(
+    file: str, delimiter: str, header: Header, headings: list[Cell], rows: Rows, until: str | None
+) -> list[Row]:
+    body = []
+    for count, (line, cells) in enumerate(rows):
+        first = str(next(cell for cell in cells if cell != ""))[:_LONGEST_CELL]
+        if until and re.match(until, first):
+            break
+        if count >= MAX_ROWS:
             raise InputError(f"the table is over the limit of {MAX_ROWS:,} rows. Shorten it.", file=file)
-        if delimiter and any(cells[width:]):
+        if cells == headings or (_NOTE.match(first) and (first[0] != "#" or first == cells[0])):
+            continue
+        if delimiter and any(cells[len(headings) :]):
             mend = "Put quotes around a value that holds the separator, or use decimal points."
             raise InputError(f"this row has more values than the header. {mend}", f"line {line}", file)
         row = Row(line, {name: cells[i] for i, (name, _) in header.items() if i < len(cells)})
-        if any(cell != "" for cell in row.cells.values()) and not _COMMENT.match(str(cells[0])):
-            rows.append(row)
+        texts = [cell for cell in row.cells.values() if isinstance(cell, str)]
+        if any(
+            len(text) > _LONGEST_CELL or (delimiter and "\n" in text and delimiter in text) for text in texts
+        ):
+            raise InputError("a cell runs on and on. Look for an open quote.", f"line {line}", file)
+        if any(cell != "" for cell in row.cells.values()):
+            body.append(row)
+    return body
+
+
+def _sheet(file: str, delimiter: str, header: Header, rows: list[Row]) -> Sheet:
     units = dict(header.values())
-    if rows and not any(units.values()):
-        below = {name: str(cell).strip("[]() ") for name, cell in rows[0].cells.items()}
-        if any(below.values()) and all(re.fullmatch(r"([^\W\d].{0,11}|-)?", unit) for unit in below.values()):
-            units, rows = units | below, rows[1:]
+    below = {name: plain(str(cell)).strip("[]() -") for name, cell in rows[0].cells.items()} if rows else {}
+    words = [_POWER_OF_TEN.sub("", unit).strip() for unit in below.values()]
+    if any(map(is_unit, words)) and all(re.fullmatch(r"([^\W\d].{0,11})?", word) for word in words):
+        for name, unit in below.items():
+            if unit and _squeezed(units[name]) not in ("", _squeezed(unit)):
+                cause = f"{name} has two units, {quoted(units[name])} and {quoted(unit)}"
+                raise InputError(f"{cause}. Remove one.", f"line {rows[0].line}", file)
+        units, rows = units | {name: unit for name, unit in below.items() if unit}, rows[1:]
     return Sheet(file, units, rows, delimiter)
+
+
+def _header(cells: list[Cell], headings: Mapping[str, str]) -> Header:
+    """A last word that is no unit, as in "Section type", counts only if no other heading names the column."""
+    found = {i: _heading(cell, headings) for i, cell in enumerate(cells) if isinstance(cell, str) and cell}
+    header = {i: heading for i, heading in found.items() if heading}
+    sure = {i for i, (_, unit) in header.items() if not unit or is_unit(_POWER_OF_TEN.sub("", unit))}
+    names = {header[i][0] for i in sure}
+    return {i: heading for i, heading in header.items() if i in sure or heading[0] not in names}
 
 
 def _heading(cell: str, headings: Mapping[str, str]) -> tuple[str, str] | None:
     """The column that a header cell names, and its unit."""
-    text = plain(cell[:200])
+    text, power = plain(cell[:100]), ""
+    if match := _POWER_OF_TEN.search(text):
+        text, power = text.replace(match[0], "").strip(), f"10^{match[1]} "
     splits = [(text, "")]
-    for pattern in (r"(.*?)[\[(]([^\[\]()]*)[\])]", r"(.*)[\s_,]([^\s_,]+)"):
+    for pattern in (r"([^\[(]*+)[\[(]([^\[\]()]*+)[\])]", r"(.*)[\s_,]([^\s_,]++)"):
         if match := re.fullmatch(pattern, text, re.DOTALL):
             splits.append((match[1], match[2].strip()))
-    return next(
-        ((headings[_squeezed(name)], unit) for name, unit in splits if _squeezed(name) in headings), None
-    )
+    known = ((headings.get(_squeezed(name)), unit) for name, unit in splits)
+    return next(((name, (power + unit).strip()) for name, unit in known if name), None)
 
 
 def _squeezed(heading: str) -> str:
-    return re.sub(r"[\s_.,:#-]", "", heading).casefold()
-
-
-def _digits(cell: str) -> str:
-    return re.sub(r"(?<=\d)[\s'’٬](?=\d{3}(?!\d))", "", plain(cell)).removeprefix("'")
+    return re.sub(r"[\s_.,:#^-]", "", folded(heading))
 
 
 def _decimal_mark(text: str) -> str | None:
@@ -159,54 +215,3 @@ def _decimal_mark(text: str) -> str | None:
     if not marks or _GROUPED.fullmatch(text):
         return None
     return marks[-1] if marks.count(marks[-1]) == 1 else ",."[marks[-1] == ","]
-
-
-def _dialects(content: bytes, file: str) -> Iterator[tuple[str, Callable[[int], _Lines]]]:
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("this is an old or protected Excel workbook. Save it as xlsx or CSV.", file=file)
-    text = decode(content, file)
-    for delimiter in "\t;,| ":
-
-        def lines(most: int, delimiter: str = delimiter) -> _Lines:
-            reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-            try:
-                return [(reader.line_num, [cell.strip() for cell in row]) for row in islice(reader, most)]
-            except csv.Error as error:
-                raise InputError(
-                    f"{error}. Look for an open quote.", f"line {reader.line_num}", file
-                ) from None
-
-        yield delimiter, lines
-
-
-def _sheets(content: bytes, file: str, sheet: str | None) -> Iterator[tuple[str, Callable[[int], _Lines]]]:
-    import openpyxl
-
-    damaged = InputError("this is not a whole xlsx workbook. Save it again as xlsx or CSV.", file=file)
-    try:
-        unpacked = sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(content)).infolist())
-        if unpacked > 10 * MAX_MB * 10**6:
-            raise InputError(f"the workbook unpacks to over {10 * MAX_MB} MB. Shorten it.", file=file)
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-    except InputError:
-        raise
-    except Exception:  # openpyxl raises many kinds for a damaged file
-        raise damaged from None
-    if sheet is not None and sheet not in book.sheetnames:
-        raise InputError(f"no sheet is named {quoted(sheet)}. {suggest(sheet, book.sheetnames)}", file=file)
-    for name in [sheet] if sheet else [page.title for page in book.worksheets]:
-
-        def lines(most: int, name: str = name) -> _Lines:
-            try:
-                rows = list(islice(book[name].iter_rows(max_col=_MAX_COLUMNS, values_only=True), most))
-            except Exception:
-                raise damaged from None
-            return [(line, [_cell(value) for value in row]) for line, row in enumerate(rows, 1)]
-
-        yield "", lines
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    return "" if value is None else str(value).strip()

@@ -1,16 +1,23 @@
 """A record as the text of a file that other programs read."""
 
 import re
+import zlib
 
 from ..engineering.motions.record import Record
 from ..engineering.units import ACCELERATION, GRAVITY, unit_size
 
 _PER_LINE = 5
+_LONGEST_STEM = 200  # bytes
+_DEVICE = re.compile(
+    r"^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)", re.IGNORECASE
+)  # of Windows
 
 
 def file_stem(record: Record) -> str:
-    """The record's name, without the characters that a file system refuses."""
-    return re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", record.name).strip(". ") or "record"
+    """The record's name. One that a file system would refuse is changed, and kept apart by a hash."""
+    stem = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", record.name).encode(errors="replace")[:_LONGEST_STEM]
+    stem = _DEVICE.sub(r"_\g<0>", stem.decode(errors="ignore").strip(". "))
+    return stem if stem and stem == record.name else f"{stem}_{zlib.crc32(ascii(record.name).encode()):08x}"
 
 
 def at2_text(record: Record) -> str:

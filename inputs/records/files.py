@@ -1,12 +1,12 @@
 """The files that a study's records come from, found without opening any."""
 
-import glob
+import os
 from importlib.util import find_spec
-from itertools import islice
 from pathlib import Path
 
 from ...engineering.errors import InputError, quoted
 from ...engineering.motions.study import Records
+from ..paths import Finder, beside
 
 MAX_FILES = 5000
 LIBRARY_SETS = ("farfield", "nearfield_pulse", "nearfield_no_pulse")
@@ -22,9 +22,9 @@ def referenced_files(records: Records, folder: Path) -> list[Path]:
         files += [xml for parent in sorted({file.parent for file in files}) for xml in station_files(parent)]
     for key, name in (("flatfile", records.flatfile), ("stationxml", records.stationxml)):
         if name:
-            if not (folder / name).is_file():
-                raise InputError(f"no such file: {folder / name}. Check the path.", f"records.{key}")
-            files.append(folder / name)
+            if not os.path.isfile(path := beside(folder, name)):  # noqa: PTH113 (it never raises)
+                raise InputError(f"no such file: {path}. Check the path.", f"records.{key}")
+            files.append(path)
     if records.library:
         files += [_library_folder() / f"{name}.hdf5" for name in LIBRARY_SETS]
     return files
@@ -35,47 +35,26 @@ def record_files(records: Records, folder: Path) -> list[Path]:
 
     Hidden files, XML files and the flatfile are not records.
     """
-    flatfile = (folder / records.flatfile).resolve() if records.flatfile else None
-    found: dict[Path, Path] = {}
-    for pattern in records.files:
-        files = [
-            f for f in _matches(pattern, folder) if f.suffix.casefold() != ".xml" and f.resolve() != flatfile
-        ]
-        if not files:
-            mend = f"Check the path, which is relative to {folder}."
-            raise InputError(f"{quoted(pattern, 200)} matches no record file. {mend}", "records.files")
-        for file in files:
-            found.setdefault(file.resolve(), file)
-    _check_number(len(found))
+    flatfile = os.path.realpath(beside(folder, records.flatfile)) if records.flatfile else None
+    finder, found = Finder(folder), {}
+    try:
+        for pattern in dict.fromkeys(records.files):
+            files = [(os.path.realpath(f), f) for f in finder.files(pattern) if f.suffix.casefold() != ".xml"]
+            if not (files := [(real, file) for real, file in files if real != flatfile]):
+                mend = f"Check the path, which is relative to {folder}."
+                raise InputError(f"{quoted(pattern, 200)} matches no record file. {mend}")
+            for real, file in files:
+                found.setdefault(real, file)
+            if len(found) > MAX_FILES:
+                raise InputError(f"this is over the limit of {MAX_FILES:,} files. Narrow the pattern.")
+    except InputError as error:
+        raise InputError(error.message, "records.files") from None
     return list(found.values())
 
 
 def station_files(folder: Path) -> list[Path]:
     """The files in which a StationXML is looked for, when none is named."""
     return sorted(path for path in folder.glob("*.[xX][mM][lL]") if path.is_file() and path.name[0] != ".")
-
-
-def _matches(pattern: str, folder: Path) -> list[Path]:
-    pattern = pattern.replace("\\", "/")
-    try:
-        if (folder / pattern).is_file():
-            return [folder / pattern]
-        if (folder / pattern).is_dir():
-            pattern = f"{glob.escape(pattern)}/*"
-    except OSError:
-        return []
-    # Unlike Path.glob, this takes absolute patterns and passes over hidden files.
-    names = glob.iglob(pattern, root_dir=folder, recursive=True)  # noqa: PTH207
-    files = list(islice((folder / name for name in names if (folder / name).is_file()), MAX_FILES + 1))
-    _check_number(len(files))
-    return sorted(files)
-
-
-def _check_number(count: int) -> None:
-    if count > MAX_FILES:
-        raise InputError(
-            f"this is over the limit of {MAX_FILES:,} files. Narrow the pattern.", "records.files"
-        )
 
 
 def _library_folder() -> Path:

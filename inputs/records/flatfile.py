@@ -1,17 +1,14 @@
 """Records' metadata, from a flatfile or from the search results of PEER's ground-motion database."""
 
-import re
-import tempfile
 import warnings
 from dataclasses import dataclass
-from itertools import product
 from pathlib import Path, PureWindowsPath
 
 from ...engineering.errors import InputError, InputWarning, quoted
 from ...engineering.motions.record import Metadata
-from ...engineering.units import LENGTH, VELOCITY, Dimension, rounded, unit_size
-from ..tables import MAX_MB, Row, Sheet, read_table
-from ..text import decode, read_bytes
+from ...engineering.spelling import folded
+from ...engineering.units import LENGTH, VELOCITY, rounded
+from ..tables import NoHeader, Row, Sheet, read_table
 
 _COLUMNS = {
     "rsn": ("rsn", "record sequence number", "record number"),
@@ -48,6 +45,7 @@ _UNUSED = [
     if f"{first} {second}" != "event id"
 ]
 _MISSING = -999
+_PEER_FOOTER = r"These records|-- "  # other tables follow it
 
 
 @dataclass(frozen=True)
@@ -61,15 +59,15 @@ class Entry:
 
 def read_flatfile(path: Path) -> list[Entry]:
     """Distance is Rrup where a row has it, else the column "distance", else Rjb."""
-    sheet = _peer_results(path) or _table(path)
-    sizes = {column: _size(sheet, column, LENGTH, "km") for column in ("rrup", "distance", "rjb")}
-    sizes["vs30"] = _size(sheet, "vs30", VELOCITY, "m/s")
+    sheet = _table(path)
+    sizes = {column: _distance_size(sheet, column) for column in ("rrup", "distance", "rjb")}
+    sizes["vs30"] = sheet.size("vs30", VELOCITY, "m/s")
     entries, lines = [], {}
     for row in sheet.rows:
         entries.append(entry := _entry(sheet, row, sizes))
         for key in entry.files or [f"RSN {entry.metadata.rsn}"] * bool(entry.metadata.rsn):
-            if lines.setdefault(key.casefold(), row.line) != row.line:
-                raise sheet.error(row, f"{key} is on line {lines[key.casefold()]} too. Remove one of them.")
+            if lines.setdefault(folded(key), row.line) != row.line:
+                raise sheet.error(row, f"{key} is on line {lines[folded(key)]} too. Remove one of them.")
     if not entries:
         raise InputError("the table has no rows. Add one for each record.", file=str(path))
     return entries
@@ -78,45 +76,19 @@ def read_flatfile(path: Path) -> list[Entry]:
 def _table(path: Path) -> Sheet:
     columns = _COLUMNS | {heading: (heading,) for heading in _UNUSED}
     # Two columns are asked for, since one alone would match under any separator.
-    for value, key in product(
-        ("magnitude", "rrup", "distance", "rjb", "vs30", "event", "file2"), ("file", "rsn")
-    ):
-        try:
-            return read_table(path, columns, [key, value])
-        except InputError as error:
-            if not error.message.startswith("no column"):
-                raise
-    mend = 'Head one column "file" or "rsn", and others magnitude, Rrup (km), Vs30 (m/s) or event.'
-    raise InputError(f"no header ties values to records. {mend}", file=str(path))
+    required = [("file", "rsn"), ("magnitude", "rrup", "distance", "rjb", "vs30", "event", "file2")]
+    try:
+        return read_table(path, columns, required, until=_PEER_FOOTER)
+    except NoHeader:
+        mend = 'Head one column "file" or "rsn", and others magnitude, Rrup (km), Vs30 (m/s) or event.'
+        raise InputError(f"no header ties values to records. {mend}", file=str(path)) from None
 
 
-def _peer_results(path: Path) -> Sheet | None:
-    """PEER's file holds several tables. The one of metadata is read alone, with its line numbers kept."""
-    content = read_bytes(path, MAX_MB)
-    if b"Summary of Metadata" not in content.replace(b"\0", b""):
-        return None
-    lines = decode(content, str(path)).split("\n")
-    start = next((i + 1 for i, line in enumerate(lines) if "Summary of Metadata" in line), 0)
-    ends = (i for i in range(start, len(lines)) if re.match(r"\W*(These records|-- )", lines[i]))
-    with tempfile.TemporaryDirectory() as folder:
-        section = Path(folder, "metadata.csv")
-        section.write_text("\n" * start + "\n".join(lines[start : next(ends, None)]), encoding="utf-8")
-        try:
-            sheet = _table(section)
-        except InputError as error:
-            raise InputError(error.message, error.key, str(path)) from None
-    return Sheet(str(path), sheet.units, sheet.rows, sheet.delimiter)
-
-
-def _size(sheet: Sheet, column: str, dimension: Dimension, customary: str) -> float:
-    unit = sheet.units.get(column, customary)
-    if not unit and column != "vs30":
+def _distance_size(sheet: Sheet, column: str) -> float:
+    if sheet.units.get(column) == "":
         message = f'{sheet.file}: {column} has no unit, and was read in km. Head it "{column} (km)".'
         warnings.warn(message, InputWarning, stacklevel=1)
-    try:
-        return unit_size(unit or customary, dimension)
-    except InputError as error:
-        raise InputError(error.message, f"column {column}", sheet.file) from None
+    return sheet.size(column, LENGTH, "km")
 
 
 def _entry(sheet: Sheet, row: Row, sizes: dict[str, float]) -> Entry:
@@ -130,7 +102,7 @@ def _entry(sheet: Sheet, row: Row, sizes: dict[str, float]) -> Entry:
         return rounded(si)
 
     def text(column: str) -> str:
-        cell = " ".join(sheet.text(row, column).split())
+        cell = sheet.text(row, column)
         return "" if cell.casefold() in ("-", "nan", str(_MISSING)) else cell
 
     rsn, event = value("rsn", 1e9), text("event") or text("event id")
@@ -139,7 +111,7 @@ def _entry(sheet: Sheet, row: Row, sizes: dict[str, float]) -> Entry:
     distances = (value(column, 2e7) for column in ("rrup", "distance", "rjb"))
     metadata = Metadata(
         rsn=None if rsn is None else int(rsn),
-        event=f"{event} {text('year')}".strip() if event else None,
+        event=f"{event} {text('year').removesuffix('.0')}".strip() if event else None,
         station=text("station") or None,
         magnitude=value("magnitude", 10),
         distance=next((distance for distance in distances if distance is not None), None),

@@ -8,11 +8,11 @@ import numpy as np
 
 from ...engineering.errors import InputError, quoted
 from ...engineering.motions.record import MAX_POINTS, Array
-from .numbers import NUMBER, read_values
+from ..tables import HEADER_WITHIN
+from .numbers import NUMBER, SEPARATORS, apart, read_values, spaced
 
-_HEADER_WITHIN = 200
-_SEPARATORS = str.maketrans(dict.fromkeys(",;|\"'", " "))
-_COMMENT = ("#", "%", "//", "!")
+_LONGEST_HEADING = 2000
+_COMMENT = ("#", "%", "//", "!", "```")
 _ROW = re.compile(rf"(?:(?>{NUMBER}|[-+]?nan|[-+]?inf)(?:\s+|(?=-)|$))++", re.IGNORECASE)
 
 
@@ -50,54 +50,66 @@ class Grid:
 
 def read_grid(lines: list[str]) -> Grid | None:
     """None if no row of numbers comes within the first lines."""
-    starts = (i for i, line in enumerate(lines[:_HEADER_WITHIN]) if _is_row(line))
-    if (start := next(starts, None)) is None:
+    top = [line[:_LONGEST_HEADING] for line in lines[:HEADER_WITHIN]]
+    start = next(
+        (i for i, line in enumerate(top) if _is_row(line) and not _is_title(line, top[i + 1 :])), None
+    )
+    if start is None:
+        _check_no_words_among_numbers(top)
         return None
-    if len(lines) > 2 * MAX_POINTS + _HEADER_WITHIN:
+    if len(lines) > 2 * MAX_POINTS + HEADER_WITHIN:
         raise InputError(
             f"{len(lines):,} lines are over the limit of {MAX_POINTS:,} points. Shorten the record."
         )
-    body = "\n".join("" if line.lstrip().startswith(_COMMENT) else line for line in lines[start:])
-    body = body.replace(",", ".") if _has_decimal_commas(body) else body
-    body = re.sub(r'(?<=")\.(?=")', " ", body).translate(_SEPARATORS)
-    rows = [""] * start + re.sub(r"-(?<=[\d.]-)", " -", body).split("\n")
-    values = read_values(rows, start, len(rows))
+    body = spaced("\n".join("" if line.lstrip().startswith(_COMMENT) else line for line in lines[start:]))
+    rows = [""] * start + apart(body).split("\n")
+    values = read_values(rows, 1)
     widths = np.array([len(row.split()) for row in rows])
     filled = np.flatnonzero(widths)
-    header = [line.strip() for line in lines[:start] if line.translate(_SEPARATORS).strip()]
+    header = [line.strip() for line in top[:start] if line.translate(SEPARATORS).strip(" \t-=:")]
     grid = Grid(header, values, int(widths[filled[0]]), (filled + 1).tolist())
-    if start and _is_damaged_row(lines[start - 1], grid.width):
+    if start and _is_damaged_row(top[start - 1], grid.width):
         mend = "Correct it, or start it with # if it is a note."
-        raise InputError(
-            f"{quoted(lines[start - 1].strip())} is not a row of numbers. {mend}", f"line {start}"
-        )
+        raise InputError(f"{quoted(top[start - 1].strip())} is not a row of numbers. {mend}", f"line {start}")
     widths = widths[filled]
-    if (odd := np.flatnonzero(np.append(widths[:-1] != grid.width, widths[-1] > grid.width))).size:
-        cause = f"this row has {widths[odd[0]]} values, and the first has {grid.width}"
+    usual = widths[1] if widths.size > 2 and widths[1] == widths[2] else grid.width
+    if (odd := np.flatnonzero(np.append(widths[:-1] != usual, widths[-1] > usual))).size:
+        cause = f"this row has {widths[odd[0]]} values, and the others have {usual}"
         raise grid.error(odd[0], f"{cause}. Fill in the missing value, or start a line of notes with #.")
     return grid
 
 
 def _is_row(line: str) -> bool:
-    return bool(_ROW.fullmatch(line[:2000].translate(_SEPARATORS).strip()))
+    return bool(_ROW.fullmatch(line.translate(SEPARATORS).strip()))
+
+
+def _is_title(line: str, below: list[str]) -> bool:
+    """A year or a date, above a line of words."""
+    following = next((text for text in below if text.translate(SEPARATORS).strip()), "")
+    is_date = re.fullmatch(r"\d{4}(-\d\d){0,2}", line.translate(SEPARATORS).strip())
+    return bool(is_date and re.match(r'"?[^\W\d]', following) and not _is_row(following))
+
+
+def _check_no_words_among_numbers(lines: list[str]) -> None:
+    """Names the cause where nearly every line has numbers, but none has numbers alone."""
+    cells = {i: line.translate(SEPARATORS).split() for i, line in enumerate(lines, 1)}
+    mixed = [i for i, row in cells.items() if len(row) < 12 and any("." in c and _is_row(c) for c in row)]
+    if len(mixed) > max(10, 0.8 * len(lines)):
+        word = next((cell for cell in cells[mixed[1]] if not _is_row(cell)), "")
+        mend = "Keep the columns of time and acceleration alone, with their units in the heading."
+        raise InputError(f"{quoted(word)} is not a number. {mend}", f"line {mixed[1]}")
 
 
 def _is_damaged_row(line: str, width: int) -> bool:
     """Whether the line above the first row is a row too, which would be lost as a heading."""
-    cells = line.translate(_SEPARATORS).split()
+    cells = line.translate(SEPARATORS).split()
     if any(re.fullmatch(r"#?n/a|#[A-Z/0]+[!?]", cell, re.IGNORECASE) for cell in cells):
         return True
     if width == 1 or line.lstrip().startswith(_COMMENT) or re.search("[=:]", line):
         return False
     decimals = sum("." in cell and _is_row(cell) for cell in cells)
-    return len(cells) <= width + 1 and decimals >= width - 1
-
-
-def _has_decimal_commas(body: str) -> bool:
-    """Commas are decimal marks if there is no point, and each lies between the digits of one number."""
-    if "." in body or "," not in body:
-        return False
-    return not re.search(r",(?!\d)|(?<![\d\s;|-]),|,[\deE+-]*,", "\n" + body.replace('","', " "))
+    has_a_note = decimals >= width and all(map(_is_row, cells[:width]))
+    return has_a_note or (len(cells) <= width + 1 and decimals >= width - 1)
 
 
 def _cells(line: str, width: int) -> list[str]:
@@ -106,7 +118,5 @@ def _cells(line: str, width: int) -> list[str]:
         return [text.strip('",; ')]
     for separator in "\t;,|":
         if separator in text:
-            return [
-                cell.strip() for cell in next(csv.reader([text[:8000]], delimiter=separator)) if cell.strip()
-            ]
+            return [cell.strip() for cell in next(csv.reader([text], delimiter=separator)) if cell.strip()]
     return re.findall(r"[^\s\[(]+(?: *[\[(][^\])]*[\])])?|[\[(][^\])]*[\])]", text.replace('"', ""))

@@ -9,7 +9,8 @@ import numpy as np
 from ...engineering.errors import InputError, quoted
 from ...engineering.motions.record import Array, check_length
 
-NUMBER = r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[ed][-+]?\d+)?"
+NUMBER = r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[ed][-+]?\d+)?"
+SEPARATORS = str.maketrans(dict.fromkeys(",;|\"'", " "))
 _RUN_TOGETHER = re.compile(r"-(?<=[\d.]-)")
 _FORTRAN = str.maketrans("Dd", "ee")
 
@@ -19,24 +20,37 @@ def header_number(text: str) -> float:
     return float(text.translate(_FORTRAN).replace(",", "."))
 
 
-def read_values(lines: Sequence[str], start: int, stop: int, width: int | None = None) -> Array:
-    """The numbers in `lines[start:stop]`. They may run together at a minus sign, or in fields of `width`."""
+def spaced(text: str) -> str:
+    """Numbers with decimal points and with spaces between them, whatever their dialect."""
+    if "." not in text and "," in text and _has_decimal_commas(text):
+        text = re.sub(r'(?<=")\.(?=")', " ", text.replace(",", "."))
+    return text.translate(SEPARATORS)
+
+
+def _has_decimal_commas(text: str) -> bool:
+    """Whether each comma lies between the digits of one number."""
+    return not re.search(r",(?!\d)|(?<![\d\s;|-]),|,[\deE+-]*+,", "\n" + apart(text).replace('","', " "))
+
+
+def read_values(lines: Sequence[str], first: int, width: int | None = None) -> Array:
+    """The numbers in `lines`, numbered from `first`. They may run together at a minus, or in fields of `width`."""
     try:
-        values = np.array(_tokens(" ".join(lines[start:stop])), dtype=np.float64)
+        values = np.array(_tokens(" ".join(lines)), dtype=np.float64)
         if np.isfinite(values).all():
             return values
     except ValueError:
         pass
-    numbered = enumerate(lines[start:stop], start + 1)
+    numbered = enumerate(lines, first)
     return np.array([value for number, line in numbered for value in _line_values(line, number, width)])
 
 
 def read_counted(lines: Sequence[str], start: int, stop: int, npts: int, width: int | None = None) -> Array:
-    """As `read_values`, where the header promises `npts` of them."""
+    """The numbers in `lines[start:stop]`, where the header promises `npts` of them."""
     check_length(npts)
-    if stop >= len(lines) and start < len(lines):
-        _check_last_value(lines, start)
-    values = read_values(lines, start, stop, width)
+    body = spaced("\n".join(lines[start:stop])).split("\n")
+    if stop >= len(lines) > start:
+        _check_last_value(body, len(lines))
+    values = read_values(body, start + 1, width)
     check_count(values.size, npts)
     return values
 
@@ -49,23 +63,27 @@ def check_count(found: int, promised: int) -> None:
         raise InputError(f"{counts}. Fetch the file again, or correct the header.")
 
 
-def _check_last_value(lines: Sequence[str], start: int) -> None:
+def _check_last_value(lines: Sequence[str], last: int) -> None:
     """A file cut within its last number would turn .4397E-03 into .4397."""
-    tokens = _tokens(" ".join(lines[max(start, len(lines) - 2) :]))
+    tokens = _tokens(" ".join(lines[-2:]))
     if len(tokens) < 2 or not lines[-1] or lines[-1][-1].isspace():
         return
-    whole = r".*e[-+]\d\d+"
+    whole = r"[^e]*+e[-+]\d\d+"
     if re.fullmatch(whole, tokens[-2], re.IGNORECASE) and not re.fullmatch(whole, tokens[-1], re.IGNORECASE):
         cause = f"the file is truncated within the value {quoted(tokens[-1])}"
-        raise InputError(f"{cause}. Fetch it again.", f"line {len(lines)}")
+        raise InputError(f"{cause}. Fetch it again.", f"line {last}")
 
 
 def _tokens(text: str) -> list[str]:
-    return _RUN_TOGETHER.sub(" -", text.translate(_FORTRAN)).split()
+    return apart(text.translate(_FORTRAN)).split()
+
+
+def apart(text: str) -> str:
+    return _RUN_TOGETHER.sub(" -", text)
 
 
 def _line_values(line: str, number: int, width: int | None) -> list[float]:
-    tokens = _RUN_TOGETHER.sub(" -", line).split()
+    tokens = apart(line).split()
     if width and any(token.count(".") > 1 for token in tokens):
         tokens = [line[i : i + width] for i in range(0, len(line.rstrip()), width)]
     return [_value(token, number) for token in tokens]

@@ -4,19 +4,35 @@ import re
 
 import numpy as np
 
-from ...engineering.errors import InputError
+from ...engineering.errors import InputError, quoted
 from ...engineering.motions.record import Array, Record
 from ...engineering.units import TIME, unit_size
 from .grid import Grid, read_grid
 from .numbers import NUMBER, check_count, header_number
-from .source import ASK_UNIT, Source, acceleration_size, find_optional, is_vertical, require_acceleration
+from .source import (
+    ASK_UNIT,
+    MAX_CHANNELS,
+    Source,
+    acceleration_size,
+    find_optional,
+    is_vertical,
+    require_acceleration,
+)
 
 _FORMATS = (
     "PEER AT2, BHRC V1, CSMIP or COSMOS V2, ESM ASCII, K-NET, SAC, miniSEED, or columns of numbers alone"
 )
-_UNIT = r"g/10|g|gal|(?:[cm]?m|in|ft)(?:/s(?:ec)?(?:\^?2|\*\*2|/s(?:ec)?)?)?"
+_UNIT = (
+    r"g/10|m?g|% ?g|gal|(?:[cmμun]?m|in|ft)"
+    r"(?:/s(?:ec)?(?:\^?2|\*\*2|/s(?:ec)?)?|[ ·*.]s(?:ec)?\^?-2)?"
+)
+_POWER_OF_TEN = r"(?:0[.,]0*1|1e[-+]?\d+|10\^[-+]?\d+|10+)"
+_SCALED = re.compile(
+    rf"[\[(] *(?:counts?|[x×*]? *{_POWER_OF_TEN} *[x×*]? *(?:{_UNIT})) *[\])]"
+    rf"|(?<![a-z])(?:{_UNIT})[\])]? *[x×*] *{_POWER_OF_TEN}",
+    re.IGNORECASE,
+)
 _TIME_HEADING = re.compile(r"(?:t|time|sec(?:onds)?)(?![a-z])", re.IGNORECASE)
-_MOST_CHANNELS = 100
 
 
 def parse(source: Source) -> list[Record]:
@@ -84,7 +100,7 @@ def _step_from_times(grid: Grid, column: int, heading: str) -> float | None:
         row = int(jumps.argmax()) + 1 if jumps.any() else max(1, int(wander.argmax()))
         cause = f"the time step is uneven: {steps[row - 1]:.6g} here, and {mean:.6g} on average"
         raise grid.error(row, f"{cause}. Restore the missing rows, or resample the record to one step.")
-    unit = find_optional(r"[\[(_ ] *(ms|s|sec) *[\])]?$", heading)
+    unit = find_optional(r"[\[(_ ] *(ms|msec|s|secs?|seconds|min) *[\])]?$", heading)
     if mean == 1 and not unit:
         return None
     # The shortest decimal that the printed times allow: 0.02, not 0.020000001.
@@ -94,7 +110,9 @@ def _step_from_times(grid: Grid, column: int, heading: str) -> float | None:
 
 
 def _step_from_header(header: str) -> float | None:
-    pattern = rf"\b(?:dt|time step|time interval)\b *(?:[\[(]s(?:ec)?[\])])? *[=:] *({NUMBER})(?: *(ms)\b)?"
+    pattern = (
+        rf"\b(?:dt|time step|time interval)\b *(?:[\[(]s(?:ec)?[\])])? *[=:] *({NUMBER})(?: *(ms)(?:ec)?\b)?"
+    )
     found = re.search(pattern, header, re.IGNORECASE)
     return header_number(found[1]) * (1e-3 if found[2] else 1) if found else None
 
@@ -121,8 +139,8 @@ def _channels(grid: Grid, headings: list[str] | None, clock: int | None) -> dict
     """The values and heading of each column of acceleration, by a label that is empty for an only one."""
     if grid.ragged:
         raise grid.error(-1, "the last row is short: the file is truncated. Fetch it again.")
-    if grid.width > _MOST_CHANNELS:
-        raise InputError(f"{grid.width} columns are over the limit of {_MOST_CHANNELS}. Split the file.")
+    if grid.width > MAX_CHANNELS:
+        raise InputError(f"{grid.width} columns are over the limit of {MAX_CHANNELS}. Split the file.")
     names = headings or [""] * grid.width
     others = [i for i in range(grid.width) if i != clock]
     possible = [i for i in others if _is_acceleration(names[i])]
@@ -150,7 +168,12 @@ def _unit(heading: str, header: str) -> str | None:
     """The unit that the file states for its data. A peak quoted in g says nothing of that."""
     own = _heading_unit(heading) if "=" not in heading else None
     require_acceleration(heading)
+    if scaled := _SCALED.search(heading):
+        cause = f"the heading's {quoted(scaled[0])} shows that the values may be scaled"
+        raise InputError(f'{cause}. Convert them, and head the column like "acceleration (g)".')
     if not own:
         require_acceleration(header)
-    stated = rf"(?:\bunits?(?: +of| *[:=])|^\W*acc[a-z]*(?: +data)? *(?:[\[(]|in ))\s*({_UNIT})(?![\w/^*])"
+    stated = (
+        rf"(?:\bunits?(?: +of| *[:=])|^[^\w\n]*+acc[a-z]*(?: +data)? *(?:[\[(]|in ))\s*({_UNIT})(?![\w/^*])"
+    )
     return own or find_optional(stated, header)

@@ -36,7 +36,7 @@ def read(
     dt: float | None = None,
     unit: str | None = None,
     layout: str | None = None,
-    stationxml: Path | None = None,
+    stationxml: Path | str | None = None,
 ) -> tuple[Record, ...]:
     """The channels of an accelerogram, in the file's order. The content tells the format.
 
@@ -44,8 +44,8 @@ def read(
     several columns and no time runs along its "rows" or down its "columns". `stationxml` converts counts;
     without it, the XML files in the same folder are searched.
     """
-    path = Path(path)
-    source = Source(path, read_bytes(path, MAX_MB), dt, unit, layout, stationxml)
+    path, xml = Path(path), Path(stationxml) if stationxml else None
+    source = Source(path, read_bytes(path, MAX_MB), dt, unit, layout and layout.casefold(), xml)
     try:
         records = _parse(source)
     except InputError as error:
@@ -79,6 +79,8 @@ def _doubts(record: Record, source: Source) -> list[str]:
     doubts, pga = [], record.pga / GRAVITY
     if pga and not _PLAUSIBLE_PGA[0] <= pga <= _PLAUSIBLE_PGA[1]:
         doubts.append(f"a peak of {pga:.3g} g is not plausible. Check the unit.")
+    if record.npts >= 50 and abs(record.acceleration[-max(5, record.npts // 50) :]).max() > record.pga / 2:
+        doubts.append("the record ends in strong shaking. Check that it is whole.")
     if source.dt and not math.isclose(source.dt, record.dt, rel_tol=1e-4):
         doubts.append(f"the file's own step of {record.dt:g} s is used, not {source.dt:g} s.")
     stated = record.history[0].rpartition(", in ")[2].removesuffix(")")

@@ -10,22 +10,24 @@ from typing import Any
 
 import numpy as np
 
-from ...engineering.errors import InputError
+from ...engineering.errors import InputError, InputWarning
 from ...engineering.motions.processing import detrend
 from ...engineering.motions.record import Record, check_length
-from ..text import read_bytes
+from ..text import one_line, read_bytes
 from .files import station_files
 from .numbers import check_count, read_values
-from .source import ASK_UNIT, Source, not_acceleration
+from .source import ASK_UNIT, MAX_CHANNELS, Source, not_acceleration
 
 _SAC_HEADER, _SAC_VERSION_AT, _SAC_NPTS_AT = 632, 304, 316
+_SAC_UNSET = -12345
 _SAC_QUANTITIES = {6: "displacement", 7: "velocity", 8: "acceleration"}  # by IDEP
+_KNET_START = re.compile(r"^[ \t]*+Origin\sTime.*\s++Lat\.", re.IGNORECASE | re.MULTILINE)
 _KNET_HEADER_LINES = 17
-_MAX_XML_MB = 50
+MAX_XML_MB = 50
 
 
 def is_knet(source: Source) -> bool:
-    return source.head.lstrip().startswith("Origin Time") and "Lat." in source.head
+    return bool(_KNET_START.search(source.head))
 
 
 def is_sac(source: Source) -> bool:
@@ -38,12 +40,16 @@ def is_miniseed(source: Source) -> bool:
 
 
 def parse_knet(source: Source) -> list[Record]:
-    filled = [i for i, line in enumerate(source.lines) if line.strip()]
+    title = _KNET_START.split(source.head)[0].count("\n")
+    filled = [i for i, line in enumerate(source.lines) if i >= title and line.strip()]
     if len(filled) <= _KNET_HEADER_LINES:
         raise InputError("the file is truncated before its data. Fetch it again.")
-    read_values(source.lines, filled[_KNET_HEADER_LINES], len(source.lines))  # names the line of a bad value
+    first = filled[_KNET_HEADER_LINES]
+    read_values(source.lines[first:], first + 1)  # names the line of a bad value
     (trace,) = _traces("\n".join(source.lines[i].strip() for i in filled).encode(), "KNET")
     stats = trace.stats
+    if "knet" not in stats:
+        raise InputError("the K-NET header is truncated or edited. Fetch the file again.")
     check_count(stats.npts, round(stats.knet.duration * stats.sampling_rate))
     known = {
         "event": str(stats.knet.evot),
@@ -60,6 +66,7 @@ def parse_sac(source: Source) -> list[Record]:
     (trace,) = _traces(source.content, "SAC")
     if not trace.stats.sac.get("leven", 1):
         raise InputError("the time step is uneven. Resample the record to one step.")
+    _doubt_sac_header(source, trace)
     quantity = _SAC_QUANTITIES.get(trace.stats.sac.get("idep"))
     if quantity in ("velocity", "displacement"):
         raise not_acceleration(quantity, "its header says so in IDEP")
@@ -72,6 +79,9 @@ def parse_sac(source: Source) -> list[Record]:
 
 def parse_miniseed(source: Source) -> list[Record]:
     headers = _traces(source.content, "MSEED", headonly=True)
+    if len(headers) > MAX_CHANNELS:
+        cause = f"{len(headers):,} channels or pieces between gaps are over the limit of {MAX_CHANNELS}"
+        raise InputError(f"{cause}. Fetch fewer channels, each of them whole.")
     for header in headers:
         check_length(header.stats.npts)
     if len(source.content) % min(header.stats.mseed.record_length for header in headers):
@@ -84,6 +94,21 @@ def parse_miniseed(source: Source) -> list[Record]:
     if floats and source.unit and not source.stationxml:
         return [_record(source, "miniSEED", trace, source.unit, len(traces) == 1) for trace in traces]
     return _from_counts(source, "miniSEED", traces, f"If it holds acceleration: {ASK_UNIT}" if floats else "")
+
+
+def _doubt_sac_header(source: Source, trace: Any) -> None:
+    """SAC has no checksum, but its header repeats the extremes and the end time."""
+    _, low, high, _, _, begin, end = struct.unpack_from(
+        f"{_sac_byte_order(source.content)}7f", source.content
+    )
+    stated = {"DEPMIN": low, "DEPMAX": high, "E": end}
+    last = begin + (trace.stats.npts - 1) * trace.stats.delta
+    found = (trace.data.min(initial=np.inf), trace.data.max(initial=-np.inf), last)
+    for (name, value), actual in zip(stated.items(), found, strict=True):
+        if value not in (0, _SAC_UNSET) and abs(value - float(actual)) > 0.01 * abs(value):
+            cause = f"the header's {name} is {value:.4g}, but the data give {actual:.4g}"
+            warnings.warn(f"{source.path}: {cause}. Check that it is whole.", InputWarning, stacklevel=1)
+            return
 
 
 def _sac_byte_order(content: bytes) -> str | None:
@@ -100,10 +125,13 @@ def _traces(content: bytes, kind: str, headonly: bool = False) -> list[Any]:
             warnings.simplefilter("ignore")
             warnings.filterwarnings("error", message=".*(integrity|Not a SEED record)")
             stream = obspy.read(io.BytesIO(content), format=kind, headonly=headonly, check_compression=False)
+            traces = list(stream.merge(method=-1) if len(stream) > 1 and not headonly else stream)
+            for trace in traces:
+                str(trace.stats.starttime)  # raises if it is no date
+            return traces
     except Exception as error:  # ObsPy raises many kinds for a damaged file
-        cause = " ".join(str(error).split())[:120]
-        raise InputError(f"this {kind} file is truncated or damaged ({cause}). Fetch it again.") from None
-    return list(stream.merge(method=-1) if len(stream) > 1 and not headonly else stream)
+        cause = "" if "BytesIO" in str(error) else f" ({one_line(str(error))[:120]})"
+        raise InputError(f"this {kind} file is truncated or damaged{cause}. Fetch it again.") from None
 
 
 def _record(source: Source, kind: str, trace: Any, unit: str, alone: bool, gain: float = 1.0) -> Record:
@@ -139,7 +167,7 @@ def _inventory(path: Path, named: bool) -> Any:
     """The content of a StationXML. Other XML that only lies in the same folder gives None."""
     import obspy
 
-    content = read_bytes(path, _MAX_XML_MB)
+    content = read_bytes(path, MAX_XML_MB)
     if not named and b"FDSNStationXML" not in content[:8000].replace(b"\0", b""):
         return None
     try:

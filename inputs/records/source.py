@@ -7,13 +7,15 @@ from pathlib import Path
 
 from ...engineering.errors import InputError, quoted
 from ...engineering.motions.record import Array, Metadata, Record
-from ...engineering.units import ACCELERATION, plain, unit_size
-from ..text import decode
+from ...engineering.spelling import DOUBTFUL_SLASH, plain
+from ...engineering.units import ACCELERATION, unit_size
+from ..text import decode, one_line
 
 _VERTICAL = re.compile(r"up|dwn|down|u-?d[12]?|v\d?|ver(t|tical)?|vrt|z|[bhecd][nlgh]z", re.IGNORECASE)
 _VELOCITY_UNIT = re.compile(r"([nuμcm]?m|in|ft)/s(ec)?", re.IGNORECASE)
 _LENGTH_UNIT = re.compile(r"[nuμcm]?m|in|ft", re.IGNORECASE)
 _TINY = {"nm": 1e-9, "um": 1e-6, "μm": 1e-6}
+MAX_CHANNELS = 100
 ASK_UNIT = 'Give it as unit = "g" under [records], or with --unit g.'
 
 
@@ -30,7 +32,14 @@ class Source:
 
     @cached_property
     def text(self) -> str:
-        text = decode(self.content, str(self.path))
+        try:
+            text = decode(self.content, str(self.path))
+        except InputError:
+            if self.content.count(0, 0, 64) < 2:
+                raise
+            raise InputError(
+                "this is neither text nor a whole SAC or miniSEED file. Fetch it again."
+            ) from None
         return text if text.isascii() else "\n".join(map(_ascii_signs, text.split("\n")))
 
     @cached_property
@@ -57,12 +66,12 @@ class Source:
         """A channel in SI units, named for the file and for `channel`."""
         name = self.path.stem if _is_format_suffix(self.path.suffix) else self.path.name
         return Record(
-            name=f"{name}_{channel}" if channel else name,
+            name=one_line(f"{name}_{channel}" if channel else name),
             dt=dt,
             acceleration=values * acceleration_size(unit),
-            history=(f"read from {self.path.name} ({kind}, in {unit})",),
+            history=(one_line(f"read from {self.path.name} ({kind}, in {unit})"),),
             vertical=is_vertical(direction or channel),
-            metadata=Metadata(event=event or None, station=station or None),
+            metadata=Metadata(event=_label(event), station=_label(station)),
         )
 
 
@@ -96,15 +105,19 @@ def not_acceleration(quantity: str, evidence: str) -> InputError:
 
 def find(pattern: str, header: str, what: str) -> str:
     """The first group of `pattern` in a header."""
-    found = re.search(pattern, header, re.IGNORECASE | re.MULTILINE)
-    if not found:
+    found = find_optional(pattern, header)
+    if found is None:
         raise InputError(f"the header does not give {what}: it is truncated or edited. Fetch the file again.")
-    return found[1].strip()
+    return found
 
 
 def find_optional(pattern: str, header: str) -> str | None:
-    found = re.search(pattern, header, re.IGNORECASE | re.MULTILINE)
+    found = re.search(pattern, header.replace("\t", " "), re.IGNORECASE | re.MULTILINE)
     return " ".join(found[1].split()) if found else None
+
+
+def _label(text: str | None) -> str | None:
+    return one_line((text or "")[:200]) or None
 
 
 def _is_format_suffix(suffix: str) -> bool:
@@ -116,4 +129,6 @@ def _is_format_suffix(suffix: str) -> bool:
 
 def _ascii_signs(line: str) -> str:
     """Keeps the leading spaces, on which fixed-width fields depend."""
-    return line if line.isascii() else " " * (len(line) - len(line.lstrip())) + plain(line)
+    if line.isascii():
+        return line
+    return " " * (len(line) - len(line.lstrip())) + plain(line).replace(DOUBTFUL_SLASH, ".")

@@ -1,19 +1,29 @@
 """Properties of our own parsers: what is written reads back, and any other text gets a message."""
 
 import contextlib
+import csv
+import io
+import json
+import tomllib
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import frameopt
 from frameopt.engineering import units
 from frameopt.engineering.errors import InputError
 from frameopt.engineering.problems.frames.combinations import known_terms, terms_of
 from frameopt.engineering.problems.naming import by_group
+from frameopt.engineering.problems.ribbed_slab.naming import places_of
 from frameopt.engineering.schema import number
 from frameopt.engineering.sections.i_shapes import canonical
 from frameopt.engineering.sections.rc_layouts import parse_layout
 from frameopt.engineering.sections.wall_layouts import parse_wall
+from frameopt.inputs.overrides import override, parse_override
+from frameopt.inputs.records.grid import read_grid
+from frameopt.inputs.tables import read_table
+from frameopt.inputs.toml import parse_toml
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=60)
 PERSIAN = str.maketrans("0123456789.", "۰۱۲۳۴۵۶۷۸۹٫")
@@ -107,7 +117,106 @@ def test_a_group_is_found_whichever_keyboard_typed_it():
     assert by_group({persian: "IPE200", "c1": "HEB140"}, {"C1": "", arabic: ""}) == ["HEB140", "IPE200"]
 
 
-PIECES = [*"0123456789.,+-±eE*/^()'\" ²½۰۱x@", "kN", "m", "in", "ft", "D", "W", "B", "e308", "10^", "%", "g"]
+def test_a_slab_design_reads_back_in_any_unit():
+    study = frameopt.load_study("slab-6m").settings
+    sizes = dict(study.sizes)
+
+    @seeded
+    @given(st.integers(0, 99), st.sampled_from([("mm", 1e-3), ("cm", 1e-2), ("in", 0.0254)]), typed)
+    def check(place, unit, retype):
+        places = {name: place % len(listed) for name, listed in sizes.items()}
+        design = {
+            retype(n.replace("_", " ")): retype(f"{sizes[n][i] / unit[1]:.9f} {unit[0]}")
+            for n, i in places.items()
+        }
+        assert places_of(study, design) == list(places.values())
+
+    check()
+
+
+words = st.text("ab 1,.#='\"[]{}“”«\\é", max_size=8)
+values = st.recursive(
+    st.booleans() | st.integers(-99, 99) | hundredths | words,
+    lambda inner: st.lists(inner, max_size=3),
+    max_leaves=5,
+)
+
+
+@seeded
+@given(values, st.sampled_from(["a[2].b", "A.2.B", "a.Two.b", 'a[۲]."b"']))
+def test_an_override_sets_what_toml_would(value, key):
+    document = {"a": [{}, {"name": "two", "b": 0}]}
+    override(document, *parse_override(f"{key} = {json.dumps(value, ensure_ascii=False)}"))
+    assert document == {"a": [{}, {"name": "two", "b": value}]}
+
+
+@seeded
+@given(
+    st.lists(st.text("ab 1,.#=[]é", max_size=8), max_size=4), st.sampled_from(["“”", "„“", "«»", "‘’", '"”'])
+)
+def test_curly_quotes_read_as_straight_ones(texts, quotes):
+    line = "a = [{}] # it’s “a”"
+    straight = line.format(", ".join(f'"{text}"' for text in texts))
+    curly = line.format(", ".join(quotes[0] + text + quotes[1] for text in texts))
+    assert parse_toml(f"b = True\n{curly}") == {"b": True} | tomllib.loads(straight)
+
+
+def test_a_table_reads_back_in_any_dialect_or_names_its_doubt(tmp_path):
+    @seeded
+    @given(
+        st.lists(st.tuples(st.integers(-(10**7), 10**7), st.integers(0, 4)), min_size=1, max_size=4),
+        st.sampled_from(",;\t|"),
+        st.sampled_from([".", ",", ".,", ",.", ", ", ".'"]),
+        st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"]),
+        st.sampled_from(["\n", "\r\n", "\r"]),
+    )
+    def check(numbers, delimiter, marks, encoding, line_end):
+        local = str.maketrans({".": marks[0], ",": marks[1:]})
+        cells = [f"{n / 10**digits:,.{digits}f}".translate(local) for n, digits in numbers]
+        text = io.StringIO()
+        rows = [["A title"], [], ["NAME", "x [mm]"], *(["a, b", cell] for cell in cells)]
+        csv.writer(text, delimiter=delimiter, lineterminator=line_end).writerows(rows)
+        (tmp_path / "t.csv").write_bytes(text.getvalue().encode(encoding))
+        sheet = read_table(tmp_path / "t.csv", {"name": ["name"], "x": ["x"]}, [["name"], ["x"]])
+        try:
+            found = [sheet.number(row, "x") for row in sheet.rows]
+        except InputError as error:
+            assert "thousands or decimals" in error.message
+            return
+        if marks == ",." and delimiter != ";" and not any("," in cell for cell in cells):
+            return  # nothing shows that 1.234 is not a decimal
+        assert found == pytest.approx([n / 10**digits for n, digits in numbers])
+
+    check()
+
+
+@seeded
+@given(
+    st.lists(st.tuples(*[st.floats(-999, 999, allow_subnormal=False)] * 2), min_size=2, max_size=5),
+    st.sampled_from([".6f", ".6e", "+.6E"]),
+    st.sampled_from([" .", "\t.", ",.", ";.", " ,", "\t,", ";,"]),
+)
+def test_the_numbers_of_a_record_read_back(rows, form, dialect):
+    cells = [[format(value, form) for value in row] for row in rows]
+    lines = [dialect[0].join(cell.replace(".", dialect[1]) for cell in row) for row in cells]
+    assert read_grid(["t a", *lines]).table.tolist() == [[float(cell) for cell in row] for row in cells]
+
+
+PIECES = [
+    *"0123456789.,+-±eE*/^()'\" ²½۰۱x@",
+    "kN",
+    "m",
+    "in",
+    "ft",
+    "D",
+    "W",
+    "B",
+    "e308",
+    "10^",
+    "%",
+    "g",
+    *"[]{}=“\n\\#",
+]
 
 
 @settings(seeded, max_examples=300)
@@ -118,6 +227,9 @@ def test_any_text_is_parsed_or_refused(text):
         lambda: 0 < units.unit_size(text, units.STRESS) < 1e99,
         lambda: isinstance(number(text), float),
         lambda: all(abs(term.factor) <= 1000 for term in terms_of(text)),
+        lambda: parse_override(f"a={text}")[0] == "a",
+        lambda: "a" in parse_toml(f"a = {text}"),
+        lambda: (grid := read_grid(text.split("\n"))) is None or grid.width > 0,
         lambda: parse_layout(text, True).top.b > 0,
         lambda: parse_wall(text, 4.0).thickness > 0,
     ):

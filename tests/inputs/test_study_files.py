@@ -1,4 +1,6 @@
 import codecs
+import os
+import unicodedata
 
 import pytest
 from builders import edited
@@ -45,8 +47,15 @@ BAD = [
     ('"gwo", "woa"', '"gwo", "wao"', "search.algorithms[2]", "woa"),
     ("runs = 10", "runs = true", "search.runs", "not a number"),
     ("population = 10", "population = 1000000", "search.population", "limit"),
-    ('E = "200 GPa"', "E = 200 GPa", "line 11", "quotes"),
-    ("seed = 1", "seed = 1\nseed = 2", "line 82", "twice"),
+    ("", "\nE = 200 GPa\n", "line 2", "quotes"),
+    ("", "name = “a”\nname = 'b'\n", "line 2", "twice"),
+    ("", "name = 0x" + "f" * 9000, "line 1", "Shorten"),
+    ("storeys = [1]", "storeys = 1,2", "groups[2].storeys", "not a whole number"),
+    ("coefficient = 0.15", "coefficient = ۱/۵", "seismic.coefficient", "ambiguous"),
+    ("seed = 1", '"a" . ' * 20_000 + "b = 1", None, "nest"),
+    ("seed = 1", "seed = " + "[1, " * 30 + "]" * 30, None, "nest"),
+    ("seed = 1", "[sweep]\n" + "".join(f"a{i} = [1]\n" for i in range(101)), "sweep", "100 keys"),
+    ("seed = 1", '[sweep]\n"search.seed" = [1]\nsearch.seed = [2]', "sweep", "twice"),
     ("seed = 1", "seed = " + "[" * 5000, None, "nest"),
 ]
 
@@ -67,6 +76,13 @@ def test_bad_input_names_the_file_the_key_and_the_mend(cli, tmp_path, workspace,
         lambda text: codecs.BOM_UTF8 + text.encode(),
         lambda text: text.replace("\n", "\r\n").encode("utf-16"),
         lambda text: text.encode("utf-16-be"),
+        lambda text: f"# {'سلام' * 2000}\n{text}".encode("utf-16-le"),
+        lambda text: f"```toml\n{text}```\n".replace("= true", "=\u3000True").encode(),
+        lambda text: (
+            text.replace("0.15", "0,15").replace("0.00625", "1/160").replace("= 0.5", "= .5").encode()
+        ),
+        lambda text: text.replace("0.15", "۰/۱۵").replace("runs = 10", "\u200fruns = ۱۰").encode(),
+        lambda text: text.replace('"4 m", "4 m"', "«۴ m»، ‘4 m’").replace('"C1"', '"C1\u202e”').encode(),
         lambda text: text.replace("m^3", "m³").encode("cp1252"),
         lambda text: text.replace('"4 m"', "“400 cm”").replace("\n", "\r").encode(),
         lambda text: (
@@ -102,6 +118,47 @@ def test_a_persian_name_in_a_windows_code_page(tmp_path):
 def test_doubtful_input_gets_a_warning(cli, tmp_path, old, new, warning):
     reply = cli("status", edited(tmp_path, (old, new)))
     assert reply.code == 0 and warning in reply.err
+
+
+@pytest.mark.parametrize(("name", "page"), [("Колонна", "cp1251"), ("柱", "gbk"), ("表ソ", "cp932")])
+def test_a_file_may_name_its_code_page(tmp_path, name, page):
+    path = edited(tmp_path, ("steel-2x2", name))
+    path.write_bytes(f"# encoding: {page}\n{path.read_text(encoding='utf-8')}".encode(page))
+    assert frameopt.load_study(path).name == name
+
+
+def test_accents_survive_a_stray_byte_and_macos(tmp_path):
+    path = edited(tmp_path, ("steel-2x2", unicodedata.normalize("NFD", "Düzce café")))
+    path.write_bytes(path.read_bytes() + "# m²".encode("cp1252"))
+    with pytest.warns(frameopt.InputWarning, match="UTF-8 mixed"):
+        assert frameopt.load_study(path).name == "Düzce café"
+
+
+@pytest.mark.parametrize("typed", [r"tables\new.csv", r"Users\me\a.csv", r"tables\\new.csv"])
+def test_a_windows_path_keeps_its_backslashes(tmp_path, typed):
+    table = tmp_path / typed.replace("\\", "/")
+    table.parent.mkdir(parents=True)
+    table.write_text("name,d,bf,tf,tw\nP,300,150,10,7\n")
+    choice = f'{{ file = "{typed}", unit = "mm" }}'
+    for study in (
+        frameopt.load_study(edited(tmp_path, ('sections = "IPE"', f"sections = {choice}"))),
+        frameopt.load_study(edited(tmp_path), dict([parse_override(f"groups.b1.sections={choice}")])),
+    ):
+        assert study.path(study.settings.groups[1].sections.file) == table
+
+
+def test_a_set_key_is_not_swept_however_it_is_spelt(tmp_path):
+    path = edited(tmp_path, ("seed = 1", '[sweep]\n"groups[2].sections" = ["IPE", "HEB"]'))
+    study = frameopt.load_study(path, {"Groups.B1.sections": "HEA"})
+    assert study.settings.groups[1].sections.names == ["HEA"]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no named pipes among its files")
+def test_a_pipe_or_a_folder_is_refused_unopened(cli, tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    for command in ("status", "record"):
+        assert "a pipe or a device" in cli(command, tmp_path / "pipe").err
+        assert "a folder" in cli(command, tmp_path).err
 
 
 def test_files_that_are_no_study(cli, tmp_path):

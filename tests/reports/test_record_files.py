@@ -1,4 +1,5 @@
 import io
+from pathlib import PureWindowsPath
 
 import numpy as np
 import pytest
@@ -39,7 +40,12 @@ def test_opensees_text_holds_numbers_alone():
 
 
 def test_a_name_cannot_leave_its_folder():
-    assert file_stem(Record("../up: x", 0.01, [0, 1])) == "_up_ x"
+    names = ["../up: x", "../up? x", "_up_ x", "..", "NUL", "com1.EW", "C:\\x", "ب" * 150, "ب" * 151]
+    stems = [file_stem(Record(name, 0.01, [0, 1])) for name in names]
+    assert len(set(stems)) == len(names) and stems[2] == "_up_ x"
+    for path in (PureWindowsPath(f"{stem}.AT2") for stem in stems):
+        assert path.name == str(path) and path.name[0] != "." and len(path.name.encode()) < 256
+        assert path.name.partition(".")[0].upper() not in ("NUL", "COM1")
 
 
 def test_figures_keep_every_peak_and_draw_dollar_signs_as_text():

@@ -3,6 +3,7 @@ import pytest
 from frameopt.engineering.errors import InputError, InputWarning
 from frameopt.engineering.motions.record import Metadata
 from frameopt.engineering.motions.study import Records
+from frameopt.inputs import paths
 from frameopt.inputs.records.collection import load_records
 from frameopt.inputs.records.files import referenced_files
 from frameopt.inputs.records.flatfile import read_flatfile
@@ -106,6 +107,29 @@ def test_referenced_files_are_listed_without_being_read(write, tmp_path):
         assert referenced_files(Records(files=pattern, flatfile="flat.csv"), tmp_path) == expected
     with pytest.raises(InputError, match="matches no record file"):
         referenced_files(Records(files="out/*"), tmp_path)
+
+
+def test_patterns_end_and_match_in_another_letter_case(write, tmp_path, monkeypatch):
+    expected = [write("", name) for name in ("in/a.AT2", "in/flat.csv")]
+    for name in "bc":
+        (tmp_path / "in" / name).symlink_to(tmp_path)
+    assert referenced_files(Records(files="**/**/*.at2", flatfile="in\\flat.csv"), tmp_path) == expected
+    monkeypatch.setattr(paths, "MAX_ENTRIES", 50)
+    with pytest.raises(InputError, match="over the limit of 50 names"):
+        referenced_files(Records(files="*/" * 40 + "*"), tmp_path)
+
+
+def test_a_first_row_of_short_words_is_no_row_of_units(write):
+    entries = read_flatfile(write("file,event\na.AT2,Bam\nb.AT2,Tabas\n"))
+    assert [entry.metadata.event for entry in entries] == ["Bam", "Tabas"]
+
+
+@pytest.mark.filterwarnings("ignore:.*cp1256")
+def test_a_persian_file_name_is_found_from_a_windows_flatfile(texts, write, tmp_path):
+    write(texts["at2"], "منجیل.AT2")
+    write("file,event,year\nمنجيل.AT2,رودبار,1990.0\n".encode("cp1256"), "flat.csv")
+    (recording,) = load_records(Records(files="*.AT2", flatfile="flat.csv"), tmp_path).recordings
+    assert recording.metadata.event == "رودبار 1990"
 
 
 def test_the_library(tmp_path):

@@ -1,5 +1,6 @@
 import io
 import re
+from itertools import product
 
 import numpy as np
 import obspy
@@ -167,9 +168,12 @@ def test_rounded_times_are_not_uneven(write, motion):
         lambda text: text.replace(",", "\t").replace("-", "−"),
         lambda text: text.replace(",", " ").replace("Time (s) Acceleration (g)", "t a\ns g"),
         lambda text: re.sub(r"(?m)^(.*),(.*)$", r"\2,\1", text),
+        lambda text: text.translate(str.maketrans("0123456789.,", "۰۱۲۳۴۵۶۷۸۹٫،")),
+        lambda text: f"```\n2003-01-02\n{text}```\n",
+        lambda text: "( " * 100_000 + "\n" + text,
         lambda text: re.sub(r"(?m)^(.*),(.*)$", r'"\1","\2"', text.replace(".", "·")).replace("·", ","),
     ],
-    ids=["decimal commas", "typographic minus", "row of units", "time last", "quoted decimal commas"],
+    ids=["commas", "minus", "row of units", "time last", "Persian", "date", "long title", "quoted commas"],
 )
 def test_dialects_of_plain_text(retype, texts, write, motion):
     (record,) = read(write(retype(texts["two columns"])))
@@ -177,7 +181,9 @@ def test_dialects_of_plain_text(retype, texts, write, motion):
     np.testing.assert_allclose(record.acceleration, motion, atol=1e-6)
 
 
-@pytest.mark.parametrize("first", ["n/a,0.001", "#DIV/0!,0.001", "about 0.00,0.001"])
+@pytest.mark.parametrize(
+    "first", ["n/a,0.001", "#DIV/0!,0.001", "about 0.00,0.001", "0.00,0.001,at rest here", ",0.001"]
+)
 def test_a_damaged_first_row_is_not_taken_for_a_heading(first, write, motion):
     refused(write(f"{first}\n" + rows(np.arange(1, 201) / 100, motion, separator=",")), "line 1", unit="g")
 
@@ -185,6 +191,41 @@ def test_a_damaged_first_row_is_not_taken_for_a_heading(first, write, motion):
 def test_a_lone_time_column_or_a_leading_count_is_no_motion(write, motion):
     refused(write(rows(np.arange(200) / 100)), "rises like time", dt=0.01, unit="g")
     refused(write("200\n" + rows(motion)), "number of points", dt=0.01, unit="gal")
+
+
+@pytest.mark.parametrize(
+    ("unit", "size"), [("mg", G / 1000), ("%g", G / 100), ("cm·s⁻²", 0.01), ("µm/s²", 1e-6)]
+)
+def test_a_headings_unit_is_not_passed_over(unit, size, write, motion):
+    (record,) = read(write(f"t (msec) acc ({unit})\n" + rows(np.arange(200) * 10, motion / size)))
+    assert (record.dt, record.pga) == pytest.approx((0.01, np.abs(motion).max()))
+
+
+@pytest.mark.parametrize("unit", ["(counts)", "(0.001 g)", "[g] x 1000", "(10⁻³ g)"])
+def test_a_heading_that_scales_its_values_is_refused(unit, texts, write):
+    refused(write(texts["two columns"].replace("(g)", unit)), "may be scaled", unit="g")
+
+
+def test_a_column_of_words_is_named(texts, write):
+    refused(write(texts["two columns"].replace("\n", ",checked\n")), 'line 3: "checked" is not a number')
+
+
+@pytest.mark.parametrize("kind", COUNTED)
+def test_a_title_above_a_header(kind, texts, write):
+    expected = read(write(texts[kind]))[0].acceleration
+    np.testing.assert_array_equal(read(write("My record\n\n" + texts[kind]))[0].acceleration, expected)
+
+
+@pytest.mark.parametrize("kind", ["at2", "bhrc", "csmip", "esm"])
+def test_decimal_commas_below_a_header(kind, texts, write):
+    expected = read(write(texts[kind]))[0].acceleration
+    commas = re.sub(r"(?<=\d)\.(?=\d)", ",", texts[kind])
+    np.testing.assert_array_equal(read(write(commas))[0].acceleration, expected)
+
+
+def test_a_cut_that_no_header_shows_is_doubted(write, motion):
+    with pytest.warns(InputWarning, match="ends in strong shaking"):
+        read(write(rows(motion[:90])), dt=0.01, unit="m/s2")
 
 
 def test_many_columns(write, motion):
@@ -198,6 +239,7 @@ def test_many_columns(write, motion):
     assert (only.dt, only.pga) == (pytest.approx(0.01), pytest.approx(np.abs(motion).max()))
 
 
+@pytest.mark.filterwarnings("ignore:.*ends in strong shaking")
 def test_an_unclear_layout_is_asked_for(write):
     path, hints = write(rows(*np.random.default_rng(1).normal(size=(3, 400)))), {"dt": 0.01, "unit": "gal"}
     refused(path, "layout", **hints)
@@ -278,6 +320,25 @@ def test_miniseed_faults(counts, write):
     write(station_xml(1e6, "M/S**2"), "station.xml")
     refused(write(content[:-100]), "truncated")
     refused(write(content[:256] + content[512:]), "gap")
+
+
+@pytest.mark.filterwarnings("ignore::frameopt.engineering.errors.InputWarning")
+@pytest.mark.parametrize(("kind", "places"), [("MSEED", [*range(18, 56), 288]), ("SAC", range(279, 321))])
+def test_a_damaged_binary_header_gives_a_record_or_a_message(kind, places, motion, write):
+    content, outcomes = binary(motion.astype(np.float32), kind), set()
+    for place, byte in product(places, (b"\0", b"\x7f")):
+        try:
+            outcomes.add(read(write(content[:place] + byte + content[place + 1 :]), unit="gal")[0].npts)
+        except InputError as error:
+            assert "UTF-8" not in error.message
+            outcomes.add("refused")
+    assert {200, "refused"} <= outcomes
+
+
+def test_a_sac_file_that_ends_in_zeros_is_doubted(write, motion):
+    content = binary(motion.astype(np.float32), "SAC")
+    with pytest.warns(InputWarning, match="DEPMIN"):
+        read(write(content[:-600] + bytes(600)), unit="m/s^2")
 
 
 def test_sac(write, motion):

@@ -10,6 +10,8 @@ from frameopt.inputs.records.spectrum_table import load_target, read_spectrum
     [
         ("Period (s),Sa (g)\n0,0.4\n0.1,1\n0.5,1\n4,0.125\n", None),
         ("Site A\nSa;T\n0,125;4\n1;0,5\n1;0,1\n0,4;0\n", "g"),
+        ("T Sa (g)\n0 0.4\n0.1 1\n0.5 1\n4 0.125\n", None),
+        ("پریود (s)،شتاب\n،g\n۰،۰/۴\n۰/۱،۱\n۰/۵،۱\n۴،۰/۱۲۵\n", None),
         ("0 392.266\n0.1 980.665\n0.5 980.665\n4 122.583125\n", "gal"),
     ],
 )
