@@ -11,6 +11,7 @@ from ..catalogs.store import Catalog
 from ..catalogs.workspace import Workspace
 from ..engineering.dataset import Dataset
 from ..engineering.errors import InputError
+from ..reports.wording import REPORT
 from .files import write_files
 from .sections import export_tables
 
@@ -28,7 +29,7 @@ def shown(workspace: Workspace, name: str) -> Record:
     stage, key = record["entries"][-1].split("/", 1)
     if stage == "report" and catalog.state(stage, key) == "whole":
         files = catalog.read(stage, key).files
-        report = str(workspace.publish(record["name"], record["id"], files) / next(iter(files)))
+        report = str(workspace.publish(record["name"], record["id"], files) / REPORT)
     return record | headline(record) | {"report": report}
 
 

@@ -20,7 +20,7 @@ _TEMPLATE = Path(__file__).with_suffix(".html")
 _NUMBER = re.compile(r"[-+]?[\d,.]+%?( \S+| of \d+)?|–|")
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f\u202a-\u202e\u2066-\u2069]")  # the last can reverse a number
 _RIGHT_TO_LEFT = "[\u0590-\u08ff\u200c\ufb1d-\ufdff\ufe70-\ufefc]+[0-9]*"
-_RIGHT_TO_LEFT_RUN = re.compile(f"{_RIGHT_TO_LEFT}(?:[ -]{_RIGHT_TO_LEFT})*")
+_RIGHT_TO_LEFT_RUN = re.compile(rf"{_RIGHT_TO_LEFT}(?:[ -]{_RIGHT_TO_LEFT}|[ -][0-9]+\b(?![.,][0-9]))*")
 _drawing = threading.Lock()  # matplotlib's settings are global
 
 

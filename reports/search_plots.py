@@ -15,7 +15,7 @@ _MOST_CURVES = 50
 
 
 def _plain(height: float) -> tuple[Figure, Any]:
-    figure = Figure(figsize=(8, height), layout="constrained")
+    figure = Figure(figsize=(7.2, height), layout="constrained")
     axes = figure.add_subplot()
     axes.spines[["top", "right"]].set_visible(False)
     return figure, axes

@@ -7,12 +7,13 @@ from typing import Any
 
 from ..catalogs.store import Result
 from ..engineering.dataset import Dataset
-from ..engineering.problems.base import Assessment, Check, Objective
+from ..engineering.problems.base import Assessment, Check, Objective, Problem
 from ..engineering.search.ledger import Candidate
 from .recipe import Recipe
 from .steps import OnProgress, Stage, Step, software
 
 _MOST_FALLBACKS = 10
+_AT_ONCE = 20
 _PROOF = ("proven_optimal", "proven_infeasible", "lower_bound", "gap")
 
 
@@ -54,7 +55,7 @@ def _verify(recipe: Recipe, upstream: Sequence[Result], on_progress: OnProgress)
     ]
     finals = _ranked([trail[-1] for trail in trails])
     claimed = [candidate for candidate in finals if candidate.feasible] or finals[:1]
-    assessed = dict(zip(claimed, problem.verify([c.design for c in claimed]), strict=True))
+    assessed = _assessed(problem, claimed)
 
     # If the best is rejected, an earlier design of some run may hold, and beat the other runs' best.
     spare = _MOST_FALLBACKS
@@ -95,6 +96,17 @@ def _verify(recipe: Recipe, upstream: Sequence[Result], on_progress: OnProgress)
     if best.extras:
         tables["extras"] = Dataset.of_rows([best.extras])
     return Result(best.details | tables)
+
+
+def _assessed(problem: Problem, ranked: list[Candidate]) -> dict[Candidate, Assessment]:
+    """A design behind one that passes cannot be the best, so its tables, which may be large, are dropped."""
+    assessed, is_settled = {}, False
+    for start in range(0, len(ranked), _AT_ONCE):
+        batch = ranked[start : start + _AT_ONCE]
+        for candidate, found in zip(batch, problem.verify([c.design for c in batch]), strict=True):
+            assessed[candidate] = replace(found, details={}) if is_settled else found
+            is_settled |= found.passes
+    return assessed
 
 
 def _proof(best: Assessment, runs: Sequence[Mapping[str, Any]]) -> dict[str, Any]:

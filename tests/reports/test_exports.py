@@ -70,8 +70,8 @@ def test_names_stay_text_in_every_file(cli, tmp_path):
 
 
 def test_a_persian_name_cannot_reorder_the_numbers_beside_it():
-    page = Page("t", "", ["ستون یک at 0.93, \u202e1.05"], True, {"A": [Grid(["تیر 2"], [])]}).html()
-    assert "<bdi>ستون یک</bdi> at 0.93,  1.05" in page and "<bdi>تیر</bdi> 2" in page
+    page = Page("t", "", ["ستون یک 0.93, \u202e1.05"], True, {"A": [Grid(["تیر 2"], [])]}).html()
+    assert "<bdi>ستون یک</bdi> 0.93,  1.05" in page and "<bdi>تیر 2</bdi>" in page
 
 
 def test_a_frame_that_buckles_gets_a_report_but_no_script(cli, tmp_path):

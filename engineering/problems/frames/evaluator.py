@@ -17,7 +17,8 @@ class Evaluator:
     """After a call, `work`, `notes` and `found` hold the response and findings of its last design.
 
     A kind of frame gives its scratch arrays as `notes`, and two kernels: one that analyses and checks each
-    row, and one that only checks.
+    row, and one that only checks. Each kind has its own loop over the rows, since Numba cannot cache a kernel
+    that takes another as an argument.
     """
 
     kernels: ClassVar[tuple[Callable[..., int], Callable[..., None]]]
