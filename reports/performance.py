@@ -1,154 +1,167 @@
 """The report of a performance-based design."""
 
+from ..engineering.analysis.fibre import description as d
 from ..engineering.codes import asce41
+from ..engineering.dataset import Dataset
 from ..engineering.problems.base import Assessment
+from ..engineering.problems.performance.capacities import SWAY_CB
 from ..engineering.problems.performance.gravity import steel_study
 from ..engineering.problems.performance.study import Level, PerformanceStudy
 from ..engineering.problems.steel_frame.criteria import specify
 from ..engineering.units import GRAVITY
-from . import performance_plots as plots
-from .calculation import Calculation
+from .calculation import Calculation, governed, grid_of
 from .frame_plots import draw_frame
-from .page import Block, Grid, Picture
-from .wording import Units, figure, ratio
+from .frame_sections import frame_forces, frame_loads, frame_size, geometry
+from .page import Block, Grid, Heading, Picture
+from .performance_response import shaken_response
+from .performance_script import performance_script
+from .steel_frame import section_properties, steel_notes
+from .wording import Units, figure
 
 
 def describe(study: PerformanceStudy, best: Assessment) -> Calculation:
-    units, frame = Units(study.units), study.frame
-    levels = ", ".join(level.level for level in study.performance)
+    units, static = Units(study.units), steel_study(study)
+    structure, _, notes = specify(static)
+    schedule, bill = _schedule(best)
     drawing = draw_frame(best.details["members"], best.design, units)
+    levels = ", ".join(level.level for level in study.performance)
     return Calculation(
-        subtitle=f"Performance-based steel frame · storeys: {len(frame.storeys)} · bays: {len(frame.bays)} · {levels}",
+        subtitle=f"Performance-based steel frame · {frame_size(study)} · {asce41.CODE} at {levels}",
         design=[
-            _schedule(best, units),
+            grid_of(schedule, units),
             Picture(drawing, "Each member's worst strength ratio under gravity."),
         ],
-        inputs=[_model(study, units)],
-        loads=[],
-        response=[_periods(best), *_drift(study, best), *_rotation(best), *_histories(best, units)],
-        quantities=[],
-        not_checked=_not_checked(study),
-        schedule=best.details["schedule"],
-        bill=best.details["schedule"],
+        inputs=[
+            *geometry(study, study.groups, units),
+            *section_properties(best, units),
+            Heading("Assumptions of the gravity checks"),
+            steel_notes(static, units),
+            Heading("Assumptions of the time histories"),
+            _model(study, units),
+            Heading("Performance levels"),
+            _levels(study, best),
+        ],
+        loads=[*frame_loads(static, best, units), *_masses(study, best, units), *_records(study, best)],
+        response=[*frame_forces(structure.frame, best, units), *shaken_response(study, best, units)],
+        quantities=[grid_of(bill, units), "Lengths run between joint centres, without connections or waste."],
+        not_checked=[*notes, *_not_checked(study)],
+        schedule=schedule,
+        bill=bill,
+        script=performance_script(study, best),
     )
 
 
-def _schedule(best: Assessment, units: Units) -> Grid:
-    rows = [
-        [
-            group["group"],
-            group["section"],
-            str(group["members"]),
-            units.show(group["length"], "m"),
-            units.show(group["weight"] / GRAVITY, "kg"),
-        ]
-        for group in best.details["schedule"].rows()
+def _schedule(best: Assessment) -> tuple[Dataset, Dataset]:
+    """By group; and the bill, by section."""
+    columns, units = dict(best.details["schedule"].columns), {"length": "m", "mass": "kg"}
+    columns["mass"] = [weight / GRAVITY for weight in columns.pop("weight")]
+    rows = Dataset(columns).rows()
+    lots = {name: [row for row in rows if row["section"] == name] for name in columns["section"]}
+    bill = [
+        {"section": name} | {key: sum(row[key] for row in own) for key in ("members", *units)}
+        for name, own in [*lots.items(), ("Total", rows)]
     ]
-    total = ["Total", "", "", "", units.show(best.objective.value, "kg")]
-    return Grid(["Group", "Section", "Members", "Length", "Mass"], [*rows, total])
-
-
-def _periods(best: Assessment) -> Block:
-    rows = [[str(mode), f"{figure(period)} s"] for mode, period in enumerate(best.extras["periods_s"], 1)]
-    return (
-        Grid(["Sway mode", "Period under gravity"], rows)
-        if rows
-        else "The frame does not stand under gravity."
-    )
-
-
-def _drift(study: PerformanceStudy, best: Assessment) -> list[Block]:
-    if "drifts" not in best.details:
-        return []
-    response = best.extras["response"]
-    rows = [
-        [own["level"], own["statistic"], f"{max(own['drift']):.2%}", f"{max(own['residual_drift']):.2%}"]
-        for own in response
-        if own["drift"]
-    ]
-    return [
-        Picture(
-            plots.drift_profiles(best.details["drifts"], response, study.performance),
-            "Storey drift under each record (grey), and the value that is checked (colour).",
-        ),
-        Grid(["Level", "Taken as", "Peak drift", "Residual drift"], rows),
-    ]
-
-
-def _rotation(best: Assessment) -> list[Block]:
-    if "rotations" not in best.details:
-        return []
-    members = best.details["rotations"].rows()
-    rows = [
-        [
-            member["level"],
-            member["member"],
-            f"{member['plastic_rotation']:.5f}",
-            f"{member['rotation_limit']:.5f}",
-            ratio(member["ratio"]),
-            f"{member['axial']:.2f}",
-            "force" if member["force_controlled"] else "deformation",
-        ]
-        for member in members
-    ]
-    headings = ["Level", "Member", "Rotation (rad)", "Limit (rad)", "Ratio", "P/PCL", "Controlled by"]
-    return [
-        Picture(
-            plots.rotation_bars(best.details["rotations"]), "Plastic rotation (bar) and its limit (red)."
-        ),
-        Grid(headings, rows, [row for row, member in enumerate(members) if member["ratio"] > 1]),
-    ]
-
-
-def _histories(best: Assessment, units: Units) -> list[Block]:
-    blocks: list[Block] = []
-    if "roof" in best.details:
-        caption = "Roof displacement in OpenSees under each record. The largest is in colour."
-        blocks.append(Picture(plots.roof_histories(best.details["roof"], units), caption))
-    if loops := best.details.get("hysteresis"):
-        level, record, member = (loops.columns[name][0] for name in ("level", "record", "member"))
-        caption = f"Hysteresis under {record}, {level}: the frame, and its most yielded end ({member})."
-        blocks.append(Picture(plots.hysteresis_loops(loops, units), caption))
-    return blocks
+    return Dataset(columns | governed(best, list(best.design)), units), Dataset.of_rows(bill, units)
 
 
 def _model(study: PerformanceStudy, units: Units) -> list[str]:
     steel, dynamics, analysis = study.steel, study.dynamics, study.analysis
+    step = f"{dynamics.step:g} s" if dynamics.step else f"the record's own, or at most {d.LONGEST_STEP:g} s"
     return [
-        f"E = {units.show(steel.E, 'Pa')}, Fy = {units.show(steel.fy, 'Pa')}, "
-        f"Fye = {units.show(steel.expected_fy, 'Pa')}, kinematic hardening {figure(100 * steel.hardening)}%.",
-        f"Gravity strength: {study.strength.code}, LRFD, under {'; '.join(study.strength.combinations)}.",
-        "One force-based element for each member, with 5 Gauss-Lobatto sections of 16 fibres, on centrelines.",
-        f"{study.frame.base.capitalize()} bases, {'rigid' if analysis.rigid_floors else 'no rigid'} floors, "
-        f"and {'P-Δ' if analysis.second_order else 'no P-Δ'}.",
-        f"Gravity load and mass: {dynamics.gravity}, {'with' if analysis.self_weight else 'without'} own weight.",
-        f"Rayleigh damping of {figure(100 * dynamics.damping)}% on the initial stiffness, Newmark's average "
-        f"acceleration, and {figure(dynamics.free_vibration)} s of free vibration.",
-        "Plastic rotation is a member end's rotation from the chord, less its elastic part.",
-        *map(_level, study.performance),
+        f"The steel is bilinear, with Fye = {units.show(steel.expected_fy, 'Pa')} and kinematic hardening of "
+        f"{figure(100 * steel.hardening)}% of E.",
+        f"Each member is one force-based element on centrelines, with {d.POINTS} Gauss-Lobatto sections of 16 fibres.",
+        f"Gravity is {dynamics.gravity}, applied first and then held, {'with' if analysis.second_order else 'without'} P-Δ.",
+        f"Rayleigh damping is {figure(100 * dynamics.damping)}% in the first two sway modes, or in the only one, "
+        "on the mass and the initial stiffness.",
+        f"Newmark's average acceleration. The step is {step}, split if it is over 1/{d.STEPS_PER_PERIOD} of the "
+        f"period. Each record is followed by {figure(dynamics.free_vibration)} s of free vibration.",
+        "Plastic rotation is a member end's rotation from the chord, less its elastic part. In a loaded beam, the "
+        "plastic curvature at midspan times 16/45 of the span counts too.",
+        "Residual drift is the mean drift over the last two fundamental periods.",
+        "Each demand is the mean or the maximum, over the records, of its own peak, so forces need not act together.",
+        f"Lower-bound strengths use Fy and K = 1. Cb is {figure(min(SWAY_CB, study.strength.cb or SWAY_CB))} for a column "
+        "that is braced at its ends only, and otherwise at most 1.",
+        f"A drift ratio over {dynamics.collapse_drift:g} under any one record is a collapse, and fails.",
     ]
 
 
-def _level(level: Level) -> str:
-    limits = f"{asce41.CODE} Table 9-6, as recalled"
+def _levels(study: PerformanceStudy, best: Assessment) -> Grid:
+    rows = [
+        [
+            level.level,
+            own["statistic"],
+            _rotation_limits(level),
+            *(f"{figure(100 * limit)}%" if limit else "–" for limit in (level.drift, level.residual_drift)),
+        ]
+        for level, own in zip(study.performance, best.extras["response"], strict=True)
+    ]
+    return Grid(["Level", "Demand", "Limits on plastic rotation", "Drift limit", "Residual limit"], rows)
+
+
+def _rotation_limits(level: Level) -> str:
     if given := level.rotations:
         unit = "rad" if given.unit == "rad" else "θy"
-        limits = f"{given.beams:g} {unit} for beams and {given.columns:g} {unit} for columns"
-    return f"{level.level}: motions from {level.motions}; rotation limits of {limits}."
+        return f"{given.beams:g} {unit} for beams, {given.columns:g} {unit} for columns"
+    return f"{asce41.CODE} Table 9-6, as recalled"
+
+
+def _masses(study: PerformanceStudy, best: Assessment, units: Units) -> list[Block]:
+    table = best.details["masses"]
+    total = {"storey": "Total"} | {name: sum(table.columns[name]) for name in table.units}
+    return [
+        Heading("Seismic mass"),
+        f"{study.dynamics.gravity} over g, lumped at the joints by tributary length. It moves horizontally only.",
+        grid_of(Dataset.of_rows([*reversed(table.rows()), total], table.units), units),
+    ]
+
+
+def _records(study: PerformanceStudy, best: Assessment) -> list[Block]:
+    blocks, hazards = list[Block](), best.details.get("hazards")
+    headings = ["", "Record", "Event", "Length (s)", "PGA (g)", "Sa(T1, 5%) (g)", "Peak drift"]
+    for place, level in enumerate(study.performance):
+        records = [row for row in best.details["records"].rows() if row["level"] == level.level]
+        rows = [
+            [
+                str(number),
+                row["record"],
+                row["event"] or "–",
+                figure(row["duration"], 3),
+                *("–" if row[name] is None else f"{row[name] / GRAVITY:.3f}" for name in ("pga", "sa")),
+                row["failure"] if row["drift"] is None else f"{row['drift']:.3%}",
+            ]
+            for number, row in enumerate(records, 1)
+        ]
+        blocks += [
+            Heading(f"Ground motions at {level.level}"),
+            f"From {level.motions}. {hazards.columns['hazard'][place] if hazards else ''}",
+            Grid(headings, rows, [place for place, row in enumerate(records) if row["failure"]]),
+        ]
+    return blocks
 
 
 def _not_checked(study: PerformanceStudy) -> list[str]:
     braced = [group.name for group in study.groups if group.members == "columns" and group.unbraced == 0]
+    levels = {level.level: level for level in study.performance}
+    others = [name for name in asce41.LEVELS if name not in levels]
+    free, unrested = (
+        [name for name, own in levels.items() if not getattr(own, key)] for key in ("drift", "residual_drift")
+    )
     left_out = {
-        f"Buckling of {', '.join(braced)} out of plane: the study braces them all along.": bool(braced),
+        f"Performance at {' and '.join(others)}.": others,
+        f"Buckling of {', '.join(braced)} out of plane: the study braces them all along.": braced,
         "P-Δ, which ASCE 41 requires.": not study.analysis.second_order,
+        "Notional loads in gravity combinations (AISC 360 C2.2b).": not study.strength.notional_loads,
         "Axial force in beams, which the rigid floors carry.": study.analysis.rigid_floors,
-        "Storey drift, other than collapse.": not any(level.drift for level in study.performance),
+        f"Storey drift at {', '.join(free)}, other than collapse.": free,
+        f"Residual drift at {', '.join(unrested)}.": unrested,
+        "Beam deflection.": not study.deflection,
         "Strong column and weak beam.": not study.rules.strong_column,
     }
     return [
-        *specify(steel_study(study))[2],
         *(line for line, applies in left_out.items() if applies),
+        f"The limits and clause numbers of {asce41.CODE} against its printed text: they are recalled.",
         "Loss of strength by local buckling or fracture, P-δ in the time histories, and vertical shaking.",
-        "Connections, panel zones, splices, base plates, foundations, braces and seismic detailing.",
+        "Shaking across the frame, torsion of the building, and P-Δ from gravity columns outside the frame.",
+        "Connections, panel zones, splices, base plates, foundations, braces, seismic detailing and fire.",
     ]

@@ -5,7 +5,7 @@ import re
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +13,10 @@ from ..catalogs.keys import digest
 from ..catalogs.store import Result
 from ..data.bundled import bundled_studies
 from ..engineering.errors import InputError, InputWarning, quoted
+from ..engineering.motions.study import MotionsStudy
 from ..engineering.problems.base import Problem
 from ..engineering.problems.performance.gravity import steel_study
+from ..engineering.problems.performance.hazard import Hazard
 from ..engineering.problems.performance.shaking import fibre_frame, uses_mean
 from ..engineering.problems.performance.study import PerformanceStudy
 from ..engineering.problems.performance.variables import Variables
@@ -54,7 +56,15 @@ class PerformanceBasedStudy(DesignStudy):
             for index, level in enumerate(self.settings.performance, 1)
         }
 
-    def recipe(self, read: Read = _computed) -> Recipe:
+    def recipe(self) -> Recipe:
+        return self._without_catalog
+
+    @cached_property
+    def _without_catalog(self) -> Recipe:
+        """Kept, so that a check and its report select the records once."""
+        return self._recipe(_computed)
+
+    def _recipe(self, read: Read) -> Recipe:
         suites = {key: study.matches(read) for key, study in self._motions.items()}
         for (key, steps), level in zip(suites.items(), self.settings.performance, strict=True):
             uses_mean(level, len(steps), key)
@@ -65,7 +75,8 @@ class PerformanceBasedStudy(DesignStudy):
             f"{key}.motions": digest(own) for key, own in zip(suites, keys, strict=True)
         }
         inputs |= problem_code("performance", *libraries)
-        build = partial(_problem, self.settings, list(self._sections), list(matches), keys)
+        origins = [(study.settings, study.target.name) for study in self._motions.values()]
+        build = partial(_problem, self.settings, list(self._sections), list(matches), keys, origins)
         return Recipe(build, (*self._sections.values(), *matches.values()), inputs)
 
     def plan(self, read: Read) -> Iterator[Stage]:
@@ -74,7 +85,7 @@ class PerformanceBasedStudy(DesignStudy):
         yield Stage(
             "select", list({study.select.key: study.select for study in self._motions.values()}.values())
         )
-        recipe = self.recipe(read)
+        recipe = self._recipe(read)
         yield match_stage(recipe.sources[len(self._sections) :])
         yield from self.design_stages(recipe)
 
@@ -119,12 +130,16 @@ def _problem(
     sources: list[str],
     matches: list[str],
     suites: list[list[str]],
+    origins: list[tuple[MotionsStudy, str]],
     results: Sequence[Result],
 ) -> Problem:
     """`results` are those of the section tables in `sources`, and then of the steps with the keys `matches`."""
     from ..engineering.problems.performance.problem import PerformanceFrame
 
-    records = dict(zip(matches, map(matched_record, results[len(sources) :]), strict=True))
-    return PerformanceFrame(
-        settings, section_tables(sources, results), [[records[key] for key in suite] for suite in suites]
-    )
+    found = dict(zip(matches, results[len(sources) :], strict=True))
+    hazards = [
+        Hazard(*origin, sum(bool(found[key].tables["match"].columns["miss"][0]) for key in suite))
+        for origin, suite in zip(origins, suites, strict=True)
+    ]
+    records = [[matched_record(found[key]) for key in suite] for suite in suites]
+    return PerformanceFrame(settings, section_tables(sources, results), records, hazards)

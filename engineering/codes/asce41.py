@@ -17,6 +17,7 @@ LEVELS = ("IO", "LS", "CP")
 
 LEAST_RECORDS = 3  # 7.2.5.1
 RECORDS_FOR_A_MEAN = (7, 10)  # Table 7-1: by the performance objective and the distance to a fault
+MATCHED_SPAN = (0.2, 1.5)  # 2.4.2.2: times the fundamental period, where the records must meet the target
 
 BEAM_AXIAL = 0.1  # P/PCL above which a beam is treated as a column (9.4.2.4.2)
 HEAVY_AXIAL = 0.2  # P/PCL from which a column takes the lower rows of Table 9-6
@@ -28,18 +29,35 @@ _KSI = 6.894757293168e6
 class _Row(NamedTuple):
     """Of Table 9-6: plastic rotations over θy at IO, LS and CP, and slenderness limits times √Fye in ksi."""
 
+    name: str
     compact: tuple[float, float, float]
     slender: tuple[float, float, float]
     web: tuple[float, float]
 
 
-_FLANGE = (52.0, 65.0)
-_BEAM = _Row((1, 9, 11), (0.25, 3, 4), (418, 640))
-_LIGHT_COLUMN = _Row((1, 9, 11), (0.25, 3, 4), (300, 460))
-_HEAVY_COLUMN = _Row((0.25, 14, 17), (0.25, 1.2, 1.2), (260, 400))  # compact LS and CP times 1 - 5/3·P/PCL
-_COMPACT, _SLENDER, _WEB = (
-    np.array(column) for column in zip(_BEAM, _LIGHT_COLUMN, _HEAVY_COLUMN, strict=True)
+FLANGE = (52.0, 65.0)
+ROWS = (
+    _Row("a beam", (1, 9, 11), (0.25, 3, 4), (418, 640)),
+    _Row(f"a column with P/PCL < {HEAVY_AXIAL}", (1, 9, 11), (0.25, 3, 4), (300, 460)),
+    _Row(f"a column with P/PCL ≥ {HEAVY_AXIAL}", (0.25, 14, 17), (0.25, 1.2, 1.2), (260, 400)),
 )
+_, _COMPACT, _SLENDER, _WEB = map(np.array, zip(*ROWS, strict=True))
+
+
+class Entry(NamedTuple):
+    """Each member's place in Table 9-6. `flange` and `web` are 0 at the compact limit, and 1 at the slender."""
+
+    row: NDArray[np.int64]
+    compact: Floats
+    slender: Floats
+    flange: Floats
+    web: Floats
+
+    @property
+    def multiple(self) -> Floats:
+        """The acceptable plastic rotation over θy: interpolated for the flange and for the web, and the lower taken."""
+        share = np.minimum(np.maximum(np.maximum(self.flange, self.web), 0), 1)
+        return self.compact + (self.slender - self.compact) * share
 
 
 def yield_rotation(shapes: NDArray[np.void], L: Floats, E: float, Fye: float, P: Floats) -> Floats:
@@ -52,12 +70,9 @@ def acts_as_column(is_column: Mask, axial: Floats) -> Mask:
     return is_column | (axial > BEAM_AXIAL)
 
 
-def rotation_multiple(
-    level: str, shapes: NDArray[np.void], Fye: float, column: Mask, axial: Floats
-) -> Floats:
-    """The acceptable plastic rotation over θy (Table 9-6), where `axial` is P/PCL.
+def table_entry(level: str, shapes: NDArray[np.void], Fye: float, column: Mask, axial: Floats) -> Entry:
+    """Of Table 9-6, where `axial` is P/PCL.
 
-    Between compact and slender it is interpolated, for the flange and for the web, and the lower is taken.
     The table ends where a column becomes force-controlled; such a column keeps the table's last value.
     """
     index, root = LEVELS.index(level), np.sqrt(Fye / _KSI)
@@ -65,9 +80,9 @@ def rotation_multiple(
     row = column.astype(int) + heavy
     reduction = 1 - 5 / 3 * np.minimum(axial, FORCE_CONTROLLED_AXIAL) * (heavy & (level != "IO"))
     compact, slender = _COMPACT[row, index] * reduction, _SLENDER[row, index]
-    flange = (shapes["bf"] / (2 * shapes["tf"]) * root - _FLANGE[0]) / (_FLANGE[1] - _FLANGE[0])
+    flange = (shapes["bf"] / (2 * shapes["tf"]) * root - FLANGE[0]) / (FLANGE[1] - FLANGE[0])
     web = (shapes["h"] / shapes["tw"] * root - _WEB[row, 0]) / (_WEB[row, 1] - _WEB[row, 0])
-    return compact + (slender - compact) * np.minimum(np.maximum(np.maximum(flange, web), 0), 1)
+    return Entry(row, compact, slender, flange, web)
 
 
 def is_force_controlled(axial: Floats) -> Mask:

@@ -6,8 +6,10 @@ from pathlib import Path
 import pandas as pd
 import pytest
 from builders import design_options, edited
+from calculations import drift_from
 
 from frameopt.engineering.analysis.fibre.history import LoadedFrame
+from frameopt.engineering.motions import matching, selection
 
 MOTIONS = """
 kind = "ground-motions"
@@ -41,8 +43,20 @@ def test_a_run_shares_its_motions_and_reuses_them_until_the_spectrum_changes(cli
     assert pd.read_parquet(extras)["period_s"].tolist() == [best["period_s"]]
     page = Path(first.json["report"]).read_text(encoding="utf-8")
     assert all(
-        words in page for words in ("Period under gravity", "Storey drift", "its limit", "Roof", "Hysteresis")
+        words in page
+        for words in (
+            "Periods of the sway",
+            "Seismic mass",
+            "scaled to the spectrum",
+            "C1: rotation passes",
+            "Storey drift",
+            "its limit",
+            "Roof",
+            "Hysteresis",
+        )
     )
+    script = Path(first.json["report"]).with_name("opensees_model.py")
+    assert drift_from(script) == pytest.approx(max(best["response"][0]["drift"]), rel=1e-4)
 
     looser = cli("run", study, *QUICK, "--set=performance[1].rotations={beams=0.03,columns=0.03}", "--json")
     assert [looser.states[stage] for stage in ("select", "match", "search")] == [
@@ -55,6 +69,18 @@ def test_a_run_shares_its_motions_and_reuses_them_until_the_spectrum_changes(cli
     motions.write_text(MOTIONS.replace("s1 = 0.198", "s1 = 0.25"), encoding="utf-8")
     stronger = cli("run", study, *QUICK, "--stage=search", "--json")
     assert set(stronger.states.values()) == {"computed"} and "spectrum.s1" in stronger.reasons["match"]
+
+
+def test_a_check_with_its_report_selects_and_matches_once(cli, study, tmp_path, monkeypatch):
+    calls = []
+    for module, name in ((selection, "select"), (matching, "match")):
+        real = getattr(module, name)
+        monkeypatch.setattr(
+            module, name, lambda *given, real=real: calls.append(real.__name__) or real(*given)
+        )
+    design = design_options({"C1": "I 200x200x12x6", "B1": "I 470x120x10x5"})
+    cli("check", study, *design, *QUICK, "--set=dynamics.step=0.02 s", "--report", tmp_path / "out")
+    assert calls == ["select", *["match"] * 3] and (tmp_path / "out" / "opensees_model.py").is_file()
 
 
 def test_the_next_best_design_is_taken_when_opensees_rejects_the_best(cli, server, study, monkeypatch):

@@ -15,7 +15,7 @@ TOLERANCE = 1e-7  # on the norm of a Newton correction to the displacements, in 
 CUT, FINEST = 4, 256  # a step that fails is cut in four, again and again, down to 1/256 of it
 GIVE_UP = 2.0  # times the drift of a collapse: up to it a failed frame is still followed, to report on it
 LONGEST_STEP = 0.01  # s, unless a study says otherwise
-_STEPS_PER_PERIOD, _MOST_PARTS = 20, 10
+STEPS_PER_PERIOD, MOST_PARTS = 20, 10  # a step that is too long for the first mode is split
 _RESIDUAL_PERIODS = 2
 
 ROTATION, COMPRESSION, TENSION, MOMENT, SHEAR, DRIFT, RESIDUAL_DRIFT = range(7)
@@ -76,7 +76,7 @@ class Motion:
 
     def suited_to(self, period: float) -> "Motion":
         """The same motion, in steps that are short enough for a stiff frame."""
-        parts = min(math.ceil(_STEPS_PER_PERIOD * self.dt / period), _MOST_PARTS)
+        parts = min(math.ceil(STEPS_PER_PERIOD * self.dt / period), MOST_PARTS)
         if parts == 1:
             return self
         samples = np.arange(self.steps * parts + 1) / parts
@@ -96,6 +96,7 @@ class Trace:
     time: Floats
     roof: Floats
     base_shear: Floats
+    floors: Floats  # the peak displacement of each
     hinge_member: int
     hinge_rotation: Floats
     hinge_moment: Floats

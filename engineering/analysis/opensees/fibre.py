@@ -226,7 +226,9 @@ class _Histories:
         shear = (self.moments[rows, lowest].sum(axis=2) / frame.length[lowest]).sum(axis=1)
         roof = self.sway[rows, frame.level == frame.storeys].mean(axis=1)
         hinge = self.plastic[rows, member, end], self.moments[rows, member, end]
-        return Trace(self.time[rows], roof, shear, member, *hinge)
+        peaks = np.abs(self.sway).max(axis=0)
+        floors = np.array([peaks[frame.level == level + 1].max() for level in range(frame.storeys)])
+        return Trace(self.time[rows], roof, shear, floors, member, *hinge)
 
     def _moment_at(self, x: float) -> Floats:
         span = self.line * self.frame.length**2 * x * (1 - x) / 2

@@ -38,15 +38,19 @@ class Members:
     def rotation_limits(self, level: Level, axial: Floats) -> Floats:
         """In radians, for members at `axial` = P/PCL."""
         frame, given = self.description.frame, level.rotations
-        column, Fye = asce41.acts_as_column(frame.is_column, axial), self.description.fy
         if given is None:
-            limits = asce41.rotation_multiple(level.level, self.shapes, Fye, column, axial)
+            column = asce41.acts_as_column(frame.is_column, axial)
+            limits = asce41.table_entry(level.level, self.shapes, self.description.fy, column, axial).multiple
         else:
             limits = np.where(frame.is_column, given.columns, given.beams)
             if given.unit == "rad":
                 return limits
-        P = column * axial * self.capacities["PCL"]
-        return limits * asce41.yield_rotation(self.shapes, frame.length, self.description.E, Fye, P)
+        return limits * self.yield_rotations(axial)
+
+    def yield_rotations(self, axial: Floats) -> Floats:
+        frame, E, Fye = self.description.frame, self.description.E, self.description.fy
+        P = asce41.acts_as_column(frame.is_column, axial) * axial * self.capacities["PCL"]
+        return asce41.yield_rotation(self.shapes, frame.length, E, Fye, P)
 
     def ratios(self, level: Level, demands: Floats) -> Floats:
         return self._ratios(level, demands, self.rotation_limits(level, self.axial(demands)))

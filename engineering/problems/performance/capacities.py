@@ -15,12 +15,18 @@ CAPACITY = np.dtype([("PCL", "f8"), ("MCL", "f8"), ("VCL", "f8"), ("buckles", "?
 SWAY_CB = 5 / 3  # F1-1 for a moment that falls to zero; reverse curvature gives more
 
 
-def capacities_of(
-    shapes: NDArray[np.void], steel: Steel, L: Floats, Lb: Floats, Cb: Floats
-) -> NDArray[np.void]:
-    """All are by member. K is 1, since the time history holds the sway and its P-Δ."""
+Bracing = tuple[Floats, Floats, Floats]
+"""L, Lb and Cb of each member."""
+
+
+def unfactored(steel: Steel) -> Steel:
+    return steel._replace(phi_c=1.0)
+
+
+def capacities_of(shapes: NDArray[np.void], steel: Steel, bracing: Bracing) -> NDArray[np.void]:
+    """By member. K is 1, since the time history holds the sway and its P-Δ."""
     capacities = np.zeros(len(shapes), CAPACITY)
-    _fill(capacities, shapes, steel._replace(phi_c=1.0), L, Lb, Cb)
+    _fill(capacities, shapes, unfactored(steel), *bracing)
     return capacities
 
 

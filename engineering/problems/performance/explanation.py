@@ -1,7 +1,7 @@
 """The time histories of a design, in an engineer's words."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,24 +14,31 @@ from .trials import Trial
 
 COLLAPSE = "collapse"
 _AGREEMENT = {"periods": 0.001, "drifts": 0.01, "plastic rotations": 0.03}
+_NEARBY = 0.02
 _SMALLEST_ROTATION = 5e-4  # rad; differences in smaller ones are measured against this
 
 
-def checks_of(trial: Trial, groups: Sequence[str]) -> list[Check]:
-    """Each check for each group, at each level that has been analysed to its end."""
-    checks = [_collapse(trial)]
-    for suite, demands in demands_of(trial):
-        checks += _level_checks(trial.members, suite, demands, groups)
-    return checks
+class Finding(NamedTuple):
+    """A check, with where it comes from. `level` is a place in `trial.finished()`."""
+
+    check: Check
+    trial: Trial
+    level: int = 0
+    member: int = 0
 
 
-def worst_of(checks: Iterable[Check]) -> list[Check]:
-    """One for each kind and group."""
-    worst: dict[tuple[str, str | None], Check] = {}
-    for check in checks:
-        key = check.name, check.group
-        if key not in worst or check.ratio > worst[key].ratio:
-            worst[key] = check
+def worst_findings(trials: Sequence[Trial], groups: Sequence[str]) -> list[Finding]:
+    """One for each kind of check and each group, over the levels that have been analysed to their end."""
+    worst: dict[tuple[str, str | None], Finding] = {}
+    for trial in trials:
+        findings = [Finding(_collapse(trial), trial)]
+        for level, (suite, demands) in enumerate(demands_of(trial)):
+            checks = _level_checks(trial.members, suite, demands, groups)
+            findings += [Finding(check, trial, level, member) for check, member in checks]
+        for finding in findings:
+            key = finding.check.name, finding.check.group
+            if key not in worst or finding.check.ratio > worst[key].check.ratio:
+                worst[key] = finding
     return list(worst.values())
 
 
@@ -66,6 +73,22 @@ def json_fields(trial: Trial) -> dict[str, Any]:
             }
         )
     return {"period_s": periods[0] if periods else None, "periods_s": periods, "response": response}
+
+
+def steps_nearby(trial: Trial) -> Iterator[str]:
+    """The limits step down at certain P/PCL, and a search stops just short of that. The ratios do not show it."""
+    members = trial.members
+    for suite, demands in demands_of(trial):
+        more = demands.copy()
+        more[:, d.COMPRESSION] *= 1 + _NEARBY
+        now, then = (members.ratios(suite.limits, own)[:, : a.SHEAR].max(axis=1) for own in (demands, more))
+        m = int(np.where(now <= 1, then, 0).argmax())
+        if now[m] <= 1 and then[m] > 1 + 2 * _NEARBY:
+            yield (
+                f"{suite.limits.level}: the {members.description.frame.describe(m)} has P/PCL = "
+                f"{members.axial(demands)[m]:.5f}, just below a step in its limits. With {_NEARBY:.0%} more "
+                f"compression it would fail, at {then[m]:.2f}."
+            )
 
 
 def compare(ours: Trial, theirs: Trial) -> tuple[bool, str]:
@@ -116,7 +139,8 @@ def _collapse(trial: Trial) -> Check:
 
 def _level_checks(
     members: a.Members, suite: Suite, demands: Floats, groups: Sequence[str]
-) -> Iterator[Check]:
+) -> Iterator[tuple[Check, int]]:
+    """Each with its worst member."""
     level, description = suite.limits, members.description
     ratios, when = members.ratios(level, demands), f"{level.level}, {suite.statistic}"
     for index, group in enumerate(groups):
@@ -125,13 +149,15 @@ def _level_checks(
             member = int(own[ratios[own, kind].argmax()])
             where = f"{description.frame.describe(member)}, {when}"
             clause = _clause(members, suite, demands, kind, member)
-            yield Check(a.CHECKS[kind], group, float(ratios[member, kind]), where, clause)
+            yield Check(a.CHECKS[kind], group, float(ratios[member, kind]), where, clause), member
     for kind, key in ((a.DRIFT, "drift"), (a.RESIDUAL_DRIFT, "residual_drift")):
         if getattr(level, key):
-            where = f"storey {description.frame.storey[ratios[:, kind].argmax()] + 1}, {when}"
-            yield Check(
-                a.CHECKS[kind], None, float(ratios[:, kind].max()), where, f"study: performance.{key}"
+            member = int(ratios[:, kind].argmax())
+            where, clause = (
+                f"storey {description.frame.storey[member] + 1}, {when}",
+                f"study: performance.{key}",
             )
+            yield Check(a.CHECKS[kind], None, float(ratios[member, kind]), where, clause), member
 
 
 def _clause(members: a.Members, suite: Suite, demands: Floats, kind: int, member: int) -> str:

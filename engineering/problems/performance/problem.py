@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import zip_longest
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,6 +14,7 @@ from ...analysis.fibre.fibres import fibre_sections
 from ...analysis.fibre.history import LoadedFrame
 from ...analysis.fibre.state import Layout
 from ...analysis.opensees.fibre_workers import Workers
+from ...dataset import Dataset
 from ...motions.record import Record
 from ...sections.i_shapes import SectionTable
 from ...units import GRAVITY
@@ -21,11 +23,14 @@ from . import acceptance as a
 from . import explanation
 from .capacities import SWAY_CB, capacities_of
 from .gravity import steel_frame
+from .hazard import Hazard, cautions
+from .model_tables import model_tables
 from .shaking import Suite, fibre_frame
 from .study import PerformanceStudy
 from .tables import tables_of
 from .trials import Respond, Trial, run_all, run_until_failure
 from .variables import Variables
+from .workings import worked
 
 NOT_SHAKEN = 2.0
 """The last ratio of a design that an earlier gate has stopped."""
@@ -36,7 +41,7 @@ Engine = Callable[[Sections], Respond]
 
 
 class PerformanceFrame(Problem):
-    """`records` holds the matched records of each of the study's levels.
+    """`records` holds the matched records of each of the study's levels, and `hazards` where they come from.
 
     `evaluate` stops at the gate or the record where a design has surely failed; its other ratios are then
     those of the records so far, or zero. `explain` and `verify` run everything.
@@ -46,13 +51,18 @@ class PerformanceFrame(Problem):
     penalty_rises = is_separable = True
 
     def __init__(
-        self, study: PerformanceStudy, tables: Mapping[str, SectionTable], records: Sequence[Sequence[Record]]
+        self,
+        study: PerformanceStudy,
+        tables: Mapping[str, SectionTable],
+        records: Sequence[Sequence[Record]],
+        hazards: Sequence[Hazard] = (),
     ) -> None:
         self.study, self.variables, self.description = (
             study,
             Variables(study.groups, tables),
             fibre_frame(study),
         )
+        self.records, self.hazards = records, hazards
         self.space, self.layout = self.variables.space, Layout(self.description)
         self.suites = [
             Suite.of(level, own, study.dynamics, f"performance[{index}]")
@@ -158,7 +168,7 @@ class PerformanceFrame(Problem):
     def _trial(self, shapes: NDArray[np.void], engine: Engine) -> Trial:
         by_member = shapes[self.description.group]
         members = a.Members(
-            self.description, by_member, capacities_of(by_member, self.gates.steel, *self._bracing)
+            self.description, by_member, capacities_of(by_member, self.gates.steel, self._bracing)
         )
         return Trial(members, engine(self.sections(shapes)), self.suites)
 
@@ -184,12 +194,24 @@ class PerformanceFrame(Problem):
 
     def _assess(self, shapes: NDArray[np.void], static: Assessment, trials: Sequence[Trial]) -> Assessment:
         """The response is that of the last trial, unless an earlier one got through more levels."""
-        checks = (check for trial in trials for check in explanation.checks_of(trial, self.variables.groups))
+        findings = explanation.worst_findings(trials, self.variables.groups)
         shown = max(reversed(trials), key=lambda trial: len(trial.finished()))
+        fields = explanation.json_fields(shown)
+        doubts = [
+            line
+            for suite, hazard in zip_longest(self.suites, self.hazards)
+            for line in cautions(suite, hazard, fields["period_s"])
+        ]
+        doubts += explanation.steps_nearby(shown)
+        details = static.details | tables_of(shown)
+        details |= model_tables(shown, self.sections(shapes), self.records, fields["period_s"])
+        details |= worked(findings, self.gates.steel, self._bracing, static.details.get("working"))
+        if self.hazards:
+            details["hazards"] = Dataset({"hazard": [hazard.describe() for hazard in self.hazards]})
         return Assessment(
             design=static.design,
             objective=Objective(self.objective_name, float(self._masses(shapes)), self.objective_unit),
-            checks=(*static.checks, *explanation.worst_of(checks)),
-            extras=explanation.json_fields(shown),
-            details=static.details | tables_of(shown),
+            checks=(*static.checks, *(finding.check for finding in findings)),
+            extras=fields | ({"cautions": doubts} if doubts else {}),
+            details=details,
         )

@@ -15,7 +15,7 @@ def limits(flange, web, column, axial):
     """At IO, LS and CP, for slendernesses given times √Fye."""
     shapes = i_shapes(0.02 + 0.005 * web / 7, 0.02 * flange / 7, 0.01, 0.005)
     place = np.array([column]), np.array([axial])
-    return [float(asce41.rotation_multiple(level, shapes, FYE, *place)[0]) for level in asce41.LEVELS]
+    return [float(asce41.table_entry(level, shapes, FYE, *place).multiple[0]) for level in asce41.LEVELS]
 
 
 @pytest.mark.parametrize(

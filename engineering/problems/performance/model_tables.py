@@ -1,0 +1,99 @@
+"""What was shaken, by what, and the peaks that came of it, as tables for the report and the exported script."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...analysis.fibre import description as d
+from ...analysis.fibre.description import FibreFrame, Sections
+from ...dataset import Dataset
+from ...motions.record import Record
+from ...motions.spectra import response_spectrum
+from ...units import GRAVITY
+from .explanation import demands_of
+from .trials import Trial
+
+_FORCES = {"compression": d.COMPRESSION, "tension": d.TENSION, "shear": d.SHEAR, "moment": d.MOMENT}
+
+
+def model_tables(
+    trial: Trial, sections: Sections, records: Sequence[Sequence[Record]], period: float | None
+) -> dict[str, Dataset]:
+    """Those that have any rows."""
+    fibres = {
+        "heights": sections.heights.tolist(),
+        "areas": sections.areas.tolist(),
+        "weight": sections.weights,
+    }
+    motions = [
+        {"level": suite.limits.level, "record": m.name, "dt": m.dt, "acceleration": m.acceleration}
+        for suite in trial.suites
+        for m in suite.motions
+    ]
+    tables = {
+        "fibres": Dataset(fibres, {"heights": "m", "areas": "m^2", "weight": "N/m"}),
+        "masses": _masses(trial.members.description, sections),
+        "motions": Dataset.of_rows(motions, {"dt": "s", "acceleration": "m/s^2"}),
+        "records": Dataset.of_rows(
+            _records(trial, records, period), {"pga": "m/s^2", "sa": "m/s^2", "duration": "s"}
+        ),
+        "demands": Dataset.of_rows(_demands(trial), dict.fromkeys(_FORCES, "N") | {"moment": "N m"}),
+        "displacements": Dataset.of_rows(_displacements(trial), {"floors": "m"}),
+    }
+    return {name: table for name, table in tables.items() if table.columns}
+
+
+def _masses(description: FibreFrame, sections: Sections) -> Dataset:
+    """Half of each member's load goes to each end, so the foot of the lowest columns is left out."""
+    frame, own = description.frame, description.own_weight * sections.weights[description.group]
+    loads, steel = (
+        np.bincount(frame.level[frame.ends].ravel(), np.repeat(line * frame.length / 2, 2))[1:]
+        for line in (description.line, own)
+    )
+    columns = {"storey": np.arange(1, frame.storeys + 1), "loads": loads, "own weight": steel}
+    return Dataset(
+        columns | {"mass": (loads + steel) / GRAVITY}, {"loads": "N", "own weight": "N", "mass": "kg"}
+    )
+
+
+def _records(trial: Trial, records: Sequence[Sequence[Record]], period: float | None) -> list[dict[str, Any]]:
+    """`sa` is at the fundamental period, and 5% damping."""
+    return [
+        {
+            "level": suite.limits.level,
+            "record": record.name,
+            "event": record.metadata.event,
+            "duration": record.duration,
+            "pga": record.pga,
+            "sa": float(response_spectrum(record, [period])[0]) if period and 1e-3 <= period <= 100 else None,
+            "drift": float(response.peaks[:, d.DRIFT].max()) if response.whole else None,
+            "failure": response.failure,
+        }
+        for suite, own, responses in zip(trial.suites, records, trial.responses, strict=True)
+        for record, response in zip(own, responses, strict=True)
+    ]
+
+
+def _demands(trial: Trial) -> list[dict[str, Any]]:
+    """The largest among each group's members."""
+    group = trial.members.description.group
+    return [
+        {"level": suite.limits.level, "group": int(own)}
+        | {name: float(demands[group == own, peak].max()) for name, peak in _FORCES.items()}
+        for suite, demands in demands_of(trial)
+        for own in np.unique(group)
+    ]
+
+
+def _displacements(trial: Trial) -> list[dict[str, Any]]:
+    """Each record's, and then without a name the level's mean or maximum. Only OpenSees records them."""
+    rows = []
+    for suite, responses in trial.finished():
+        if peaks := [response.trace.floors for response in responses if response.trace]:
+            names = [*(motion.name for motion in suite.motions), None]
+            rows += [
+                {"level": suite.limits.level, "record": name, "floors": floors.tolist()}
+                for name, floors in zip(names, [*peaks, suite.demands(peaks)], strict=True)
+            ]
+    return rows
