@@ -215,7 +215,7 @@ def _scalar(annotation: Any, marks: Sequence[Any]) -> Form:
 
 def _words(words: Sequence[str]) -> Form:
     *others, last = (f"`{as_toml(word)}`" for word in words)
-    return Form(" or ".join(filter(None, (", ".join(others), last))), {"enum": list(words)})
+    return Form(" or ".join(filter(None, (", ".join(others), last))), {"type": "string", "enum": list(words)})
 
 
 def _list(item: Form, least: int | None, most: int | None, one_will_do: bool) -> Form:

@@ -16,7 +16,8 @@ QUANTITIES = {"concrete": "m^3", "steel": "kg", "formwork": "m^2"}
 # ICE v3, in kg CO₂e for each kg: concrete by the cylinder strength of its class, and reinforcing bars.
 _ICE_CONCRETE = {25e6: 0.119, 28e6: 0.126, 32e6: 0.138, 40e6: 0.159}
 _ICE_REBAR = 1.99
-_USUAL_PRICE_RATIO = (15, 1500)  # of a m³ of steel to one of concrete
+# The price of a m³ of steel and of a m² of formwork, over that of a m³ of concrete.
+_USUAL_PRICE_RATIOS = {"rebar": (15, 1500, "a m³, which is 7,850 kg"), "formwork": (0.01, 10, "a m²")}
 
 Code = Annotated[str, choice(*EDITIONS)]
 Rate = Annotated[Number, Field(ge=0, le=1e15)]
@@ -55,10 +56,10 @@ class Prices(Table):
         return {"concrete": self.concrete, "steel": self.rebar / STEEL_DENSITY, "formwork": self.formwork}
 
     def doubts(self) -> Doubts:
-        low, high = _USUAL_PRICE_RATIO
-        if self.concrete and self.rebar and not low <= self.rebar / self.concrete <= high:
-            message = f"a m³ of steel usually costs {low} to {high:,} times as much as one of concrete."
-            yield "rebar", f"{message} Give the price of a m³, which is {STEEL_DENSITY:,g} kg."
+        for key, (low, high, amount) in _USUAL_PRICE_RATIOS.items():
+            if self.concrete and (price := getattr(self, key)) and not low <= price / self.concrete <= high:
+                message = f"this is usually {low} to {high:,} times the price of a m³ of concrete."
+                yield key, f"{message} Give the price of {amount}."
 
 
 class Carbon(Table):

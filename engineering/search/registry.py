@@ -84,7 +84,7 @@ class Auto(Table):
 
 
 class Exact(Table):
-    """The proof of the optimum, in `exact` and `auto`."""
+    """The search that goes on until it has proved the optimum."""
 
     time_limit: Annotated[float, quantity(units.TIME, usual=("0.1 s", "30 d"), within=("0 s", "116 d"))] = (
         120.0

@@ -10,7 +10,7 @@ from ..schema import Reader, Table, listed, quantity
 
 MAX_SIZES = 200
 
-Size = Annotated[float, quantity(units.LENGTH, usual=("100 mm", "4 m"))]
+Size = Annotated[float, quantity(units.LENGTH, usual=("100 mm", "4 m"), within=("1 mm", "100 m"))]
 Spacing = Annotated[float, quantity(units.LENGTH, usual=("50 mm", "1.5 m"))]
 Bar = Annotated[float, quantity(units.LENGTH, usual=("5 mm", "60 mm"))]
 Gap = Annotated[float, quantity(units.LENGTH, usual=("10 mm", "200 mm"))]
