@@ -94,7 +94,8 @@ class Sheet:
 
     def _digits(self, cell: str, column: str) -> str:
         text = ungrouped(plain(cell)).removeprefix("'").replace(DOUBTFUL_SLASH, ".")
-        return text.removesuffix(self.units.get(column, "")).rstrip()
+        unit = self.units.get(column, "")
+        return text.removesuffix(unit).rstrip() if unit[:1].isalpha() else text
 
     @cached_property
     def _numbers(self) -> list[str]:

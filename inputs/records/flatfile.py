@@ -45,7 +45,7 @@ _UNUSED = [
     if f"{first} {second}" != "event id"
 ]
 _MISSING = -999
-_PEER_FOOTER = r"These records|-- "  # other tables follow it
+_PEER_FOOTER = r"These records were|-- .* --$"  # other tables follow it
 
 
 @dataclass(frozen=True)

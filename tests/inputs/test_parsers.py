@@ -7,7 +7,7 @@ import json
 import tomllib
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import frameopt
@@ -25,7 +25,13 @@ from frameopt.inputs.records.grid import read_grid
 from frameopt.inputs.tables import read_table
 from frameopt.inputs.toml import parse_toml
 
-seeded = settings(derandomize=True, deadline=None, database=None, max_examples=60)
+seeded = settings(
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.too_slow],
+)
 PERSIAN = str.maketrans("0123456789.", "۰۱۲۳۴۵۶۷۸۹٫")
 typed = st.sampled_from(
     [

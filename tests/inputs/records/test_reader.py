@@ -247,6 +247,12 @@ def test_an_unclear_layout_is_asked_for(write):
     assert [r.npts for r in read(path, layout="columns", **hints)] == [400] * 3
 
 
+def test_periods_may_have_decimal_commas_between_semicolons(cli, texts, write):
+    for periods in ("0,2;1,5", "۰٫۲، ۱٫۵", "[0.2 s, 1.5 s]"):
+        reply = cli("record", write(texts["at2"]), "--periods", periods, "--json")
+        assert reply.json["channels"][0]["periods_s"] == [0.2, 1.5]
+
+
 def test_limits(texts, write, tmp_path):
     refused(write(texts["at2"].replace("   200,", "999999999,")), "over the limit of 1,000,000")
     refused(write(texts["at2"].replace(".0100", "0")), "time step of 0 s")
