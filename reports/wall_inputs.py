@@ -45,7 +45,7 @@ def _places(study: WallStudy) -> Grid:
             group.direction,
             *(", ".join(map(str, numbers)) for numbers in (group.lines, group.bays)),
             str(group.top or len(study.frame.storeys)),
-            "stop, or be left out" if group.may_omit else "stop" if group.may_stop else "not stop",
+            "stop, or be left out" if group.may_omit else "stop" if group.may_stop else "–",
         ]
         for group in study.walls
     ]
@@ -81,7 +81,7 @@ def _wall_sections(best: Assessment, units: Units) -> list[Block]:
         for wall in sorted(used)
     ]
     table = Dataset.of_rows(rows, {"length": "m", "its area": "mm^2", "its φPnt": "N", "its φPn,max": "N"})
-    note = "Each wall, and one of its boundary elements. The checks call their lengths lw and lb, and their thickness h."
+    note = "Each wall, and one of its boundary elements. The checks call their lengths lw and lb, and their thickness tw."
     return [note, grid_of(table, units)] if rows else []
 
 
@@ -96,7 +96,9 @@ def _model(study: WallStudy, spec: Specification) -> list[str]:
         "at the foot and head of every storey.",
         f"Cracked stiffness: {figure(analysis.wall_stiffness)} Ig for walls, {CRACKED_BEAM:g} Ig for beams and "
         f"{CRACKED_COLUMN:g} Ig for columns, and {CRACKED_TORSION:g} GJ for beams and columns.",
-        f"Rigid end zones take {analysis.rigid_zone:.0%} of the size of each joint of the frame.",
+        f"Rigid end zones take {analysis.rigid_zone:.0%} of the size of each joint of the frame."
+        if analysis.rigid_zone
+        else "Beams and columns run between joint centres.",
         f"P-Δ under {leaning}, in every combination. A storey fails if its δs is over 1.4."
         if analysis.second_order
         else f"First order. A storey fails if its Q under {leaning} is over 0.05.",
@@ -150,5 +152,5 @@ def _floors(spec: Specification, storeys: Dataset) -> Dataset:
         )
     ]
     total = {"storey": "Total"} | {name: sum(storeys.columns[name]) for name in ("weight", "force")}
-    units = dict(zip(list(rows[0])[1:], ("m", "N", "N", "m", "m", "N m", "N m"), strict=True))
+    units = dict[str, str](zip(list(rows[0])[1:], ("m", "N", "N", "m", "m", "N m", "N m"), strict=True))
     return Dataset.of_rows([*rows[::-1], total], units)

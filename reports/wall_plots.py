@@ -88,7 +88,7 @@ def _draw_band(axes: Any, rows: Sequence[Mapping[str, Any]], section: str, units
 def draw_wall_sections(walls: Sequence[tuple[str, Wall]], rules: WallRules) -> Figure:
     """The left half of each, to one scale, under its title."""
     reach, depth = max(wall.length for _, wall in walls) / 2, max(wall.thickness for _, wall in walls)
-    figure, axes = panels(len(walls), 2, 4.4 * depth / reach + 0.45)
+    figure, axes = panels(len(walls), 2, 3.5 * depth / reach + 0.45)
     for panel, (title, wall) in zip(axes, walls, strict=True):
         t, inset = wall.thickness, rules.cover + rules.tie / 2
         panel.add_patch(Rectangle((0, -t / 2), wall.length / 2, t, facecolor=_CONCRETE, edgecolor=_INK))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..engineering.analysis.frame.geometry import Z
+from ..engineering.analysis.frame.geometry import Floats, Z
 from ..engineering.dataset import Dataset
 from ..engineering.problems.base import Assessment
 from ..engineering.problems.shear_walls.criteria import Specification
@@ -41,7 +41,7 @@ def response(study: WallStudy, spec: Specification, best: Assessment, units: Uni
     ]
 
 
-def _bands(spec: Specification, best: Assessment, levels: np.ndarray) -> list[Band]:
+def _bands(spec: Specification, best: Assessment, levels: Floats) -> list[Band]:
     """Those that stand."""
     forces = {name: np.asarray(values) for name, values in best.details["wall_forces"].columns.items()}
     diagrams, bands = {row["group"]: row for row in best.details["diagrams"].rows()}, []
@@ -54,7 +54,14 @@ def _bands(spec: Specification, best: Assessment, levels: np.ndarray) -> list[Ba
             axis = "xy"[spec.building.frame.axis[variable.beams[0]]]
             bands.append(
                 Band(
-                    variable.name, variable.group, axis, levels[(places + 1) // 2], P, abs(M), abs(V), diagram
+                    variable.name,
+                    variable.group,
+                    axis,
+                    levels[(places + 1) // 2],
+                    P,
+                    np.abs(M),
+                    np.abs(V),
+                    diagram,
                 )
             )
     return bands

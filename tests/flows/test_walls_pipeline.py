@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from builders import design_options
+from calculations import drift_from
 
 pytestmark = pytest.mark.usefixtures("server")
 PAPERS_CHECKS = {
@@ -31,6 +32,15 @@ def test_seven_storeys(cli):
     assert {check["name"] for check in best["checks"]} >= PAPERS_CHECKS and len(best["design"]) == 12
     page = Path(reply.json["report"]).read_text(encoding="utf-8")
     assert page.count("<svg") >= 7 and "Centre of rigidity" in page and "columns were not checked" in page
+    assert (
+        "Axial force (kN)" in page
+        and "Sway along y (mm)" in page
+        and "Whole structure: torsion passes" in page
+    )
+    (drift,) = (0.0044 * check["ratio"] for check in best["checks"] if check["name"] == "drift")
+    assert drift_from(Path(reply.json["report"]).with_name("opensees_model.py")) == pytest.approx(
+        drift, rel=1e-4
+    )
 
     checked = cli("check", "walls-7-storey", "--json", *design_options(best["design"]))
     assert checked.code == 0 and checked.json["checks"] == best["checks"]

@@ -45,7 +45,7 @@ class WallWorking:
         w, h, lw = self.w, self.wall.thickness, self.wall.length
         Pu, Mu = self._forces(lambda P, M: walls.extreme_fibre_stress(P, M, h, lw))
         self._give_size()
-        formula = "{P_u}/({h}·{l_w}) + 6·{M_u}/({h}·{l_w}²)"
+        formula = "{P_u}/({t_w}·{l_w}) + 6·{M_u}/({t_w}·{l_w}²)"
         stress = w.step("σ", formula, walls.extreme_fibre_stress(Pu, Mu, h, lw), "Pa", "on the gross section")
         w.given("f′_c", self.m.fc, "Pa")
         share = self.study.strength.boundary_stress
@@ -63,7 +63,7 @@ class WallWorking:
         self._give_size()
         w.given("f′_c", self.m.fc, "Pa")
         fy = "{f_y}" if self.m.fy <= 550 * MPA else "550·MPa"
-        formula = f"0.65·0.8·(0.85·{{f′_c}}·({{h}}·{{l_b}} − {{A_st}}) + {fy}·{{A_st}})"
+        formula = f"0.65·0.8·(0.85·{{f′_c}}·({{t_w}}·{{l_b}} − {{A_st}}) + {fy}·{{A_st}})"
         capacity = w.step("φP_max", formula, self.section["phi_compression"], "N", "22.4.2, as a tied column")
         return w.conclude("{C_u}/{φP_max}", compression / capacity)
 
@@ -77,17 +77,19 @@ class WallWorking:
         hw, area = self.finding.analysis.demands.heights[self.band], wall.thickness * wall.length
         alpha = walls.shear_coefficient(hw, wall.length, Pu, area)
         if Pu < 0:
-            w.step("α_c", "max(0.17·(1 + {P_u}/(3.5·MPa·{h}·{l_w})), 0)", alpha, note="11.5.4.4: net tension")
+            w.step(
+                "α_c", "max(0.17·(1 + {P_u}/(3.5·MPa·{t_w}·{l_w})), 0)", alpha, note="11.5.4.4: net tension"
+            )
         else:
             w.given("h_w", hw, "m", "height of the whole wall")
             w.step("α_c", "min(max(0.25 − 0.16·({h_w}/{l_w} − 1.5), 0.17), 0.25)", alpha, note="11.5.4.3")
         w.given("d_b", wall.web_bar, "mm", "diameter of the web bars")
         w.given("s", wall.web_spacing, "mm", "their spacing")
-        w.step("ρ_t", "2·π·{d_b}²/(4·{h}·{s})", wall.web_ratio, note="two curtains")
+        w.step("ρ_t", "2·π·{d_b}²/(4·{t_w}·{s})", wall.web_ratio, note="two curtains")
         w.given("f_yt", stirrup_yield(m), "Pa", "their yield strength, as limited by Table 20.2.2.4a")
         w.given("f′_c", m.fc, "Pa")
         work_shear_root(w, m)
-        formula = "0.75·{h}·{l_w}·min({α_c}·{√f′_c} + {ρ_t}·{f_yt}, 0.66·√({f′_c}·MPa))"
+        formula = "0.75·{t_w}·{l_w}·min({α_c}·{√f′_c} + {ρ_t}·{f_yt}, 0.66·√({f′_c}·MPa))"
         capacity = walls.shear_strength(m, alpha, wall.web_ratio, area)
         return w.conclude(
             "{V_u}/{φV_n}", Vu / w.step("φV_n", formula, capacity, "N", "11.5.4.3 and 11.5.4.2")
@@ -104,14 +106,14 @@ class WallWorking:
         w, panel = self.w, self.finding.analysis.model.panels[self.finding.variant]
         self._give_size()
         least = walls.least_thickness(self.wall.length, w.given("h_s", panel["height"], "m", "storey height"))
-        w.step("h_min", "max(100·mm, min({l_w}, {h_s})/25)", least, "mm", "Table 11.3.1.1")
-        return w.conclude("{h_min}/{h}", w.check.ratio)
+        w.step("t_min", "max(100·mm, min({l_w}, {h_s})/25)", least, "mm", "Table 11.3.1.1")
+        return w.conclude("{t_min}/{t_w}", w.check.ratio)
 
     def _fit(self) -> Working:
         w, variant = self.w, self.finding.variant
         if variant == UNSUPPORTED:
             return w.conclude("", w.check.ratio, "There is no wall below this one.")
-        size, symbol, unit = SIZES[variant], ("h", "l", "A")[variant], ("mm", "mm", "mm^2")[variant]
+        size, symbol, unit = SIZES[variant], ("t", "l", "A")[variant], ("mm", "mm", "mm^2")[variant]
         w.given(symbol, self.section[size], unit, size.replace("_", " "))
         w.given(f"{symbol}_below", self.below[size], unit, "that of the wall below")
         return w.conclude(f"{{{symbol}}}/{{{symbol}_below}}", w.check.ratio)
@@ -132,7 +134,7 @@ class WallWorking:
         )
 
     def _give_size(self) -> None:
-        self.w.given("h", self.wall.thickness, "mm")
+        self.w.given("t_w", self.wall.thickness, "mm")
         self.w.given("l_w", self.wall.length, "m")
 
     def _boundary_force(self, symbol: str, side: int) -> float:

@@ -33,7 +33,7 @@ def test_the_formulas_give_the_ratios_of_irregular_buildings():
 @pytest.mark.parametrize(
     ("upper", "changes", "formula"),
     [
-        (THICK, {}, "{h}/{h_below}"),
+        (THICK, {}, "{t}/{t_below}"),
         (HEAVY, {}, "{A}/{A_below}"),
         (THIN, {"strength.combinations": ["-1 D +- E"], "strength.shear_amplification": 2}, "3.5·MPa"),
         (THIN, {"strength.combinations": ["9 D +- 0.001 E"], "rebar.fy": "80 ksi"}, "550·MPa"),
@@ -41,7 +41,7 @@ def test_the_formulas_give_the_ratios_of_irregular_buildings():
         (
             THIN,
             {"frame.storeys": ["6 m"] * 2, "frame.bays": ["6 m"] * 3, "seismic.coefficient": 0.01},
-            "h_min",
+            "t_min",
         ),
     ],
 )
