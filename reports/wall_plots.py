@@ -82,7 +82,7 @@ def _draw_band(axes: Any, rows: Sequence[Mapping[str, Any]], section: str, units
         )
     else:
         axes.add_patch(Rectangle((0, foot), 1, head - foot, fill=False, edgecolor=_FAINT, linestyle=":"))
-    axes.text(0.5, (foot + head) / 2, section.replace(" ", "\n"), **_LABEL)
+    axes.text(0.5, (foot + head) / 2, section.replace(" ", "\n"), **_LABEL | {"fontsize": 7})
 
 
 def draw_wall_sections(walls: Sequence[tuple[str, Wall]], rules: WallRules) -> Figure:
