@@ -35,9 +35,8 @@ class Finder:
         else:
             start, parts = self._folder / typed.anchor, typed.parts[bool(typed.anchor) :]
             parts += ("*",) * (parts[-1:] == ("**",))
-        return self._matches(start, parts, re.IGNORECASE * (os.name == "nt")) or self._matches(
-            start, parts, re.IGNORECASE
-        )
+        exact = [] if os.name == "nt" else self._matches(start, parts, re.NOFLAG)
+        return exact or self._matches(start, parts, re.IGNORECASE)
 
     def _matches(self, start: Path, parts: tuple[str, ...], flags: int) -> list[Path]:
         paths = [start]

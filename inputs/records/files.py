@@ -1,12 +1,15 @@
 """The files that a study's records come from, found without opening any."""
 
 import os
+import re
+import warnings
 from importlib.util import find_spec
 from pathlib import Path
 
-from ...engineering.errors import InputError, quoted
+from ...engineering.errors import InputError, InputWarning, quoted
 from ...engineering.motions.study import Records
 from ..paths import Finder, beside
+from ..text import one_line
 
 MAX_FILES = 5000
 LIBRARY_SETS = ("farfield", "nearfield_pulse", "nearfield_no_pulse")
@@ -49,7 +52,16 @@ def record_files(records: Records, folder: Path) -> list[Path]:
                 raise InputError(f"this is over the limit of {MAX_FILES:,} files. Narrow the pattern.")
     except InputError as error:
         raise InputError(error.message, "records.files") from None
-    return list(found.values())
+    return [file for file in found.values() if _has_a_readable_name(file, folder)]
+
+
+def _has_a_readable_name(file: Path, folder: Path) -> bool:
+    """An archive from Windows can unpack to names in its code page, which no catalog or report can hold."""
+    name = str(file).removeprefix(str(folder))
+    if unreadable := re.search("[\ud800-\udfff]", name):
+        message = f"{one_line(str(file))} is not used, since its name is not UTF-8. Rename it."
+        warnings.warn(message, InputWarning, stacklevel=1)
+    return not unreadable
 
 
 def station_files(folder: Path) -> list[Path]:

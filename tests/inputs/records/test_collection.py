@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from frameopt.engineering.errors import InputError, InputWarning
@@ -117,6 +119,13 @@ def test_patterns_end_and_match_in_another_letter_case(write, tmp_path, monkeypa
     monkeypatch.setattr(paths, "MAX_ENTRIES", 50)
     with pytest.raises(InputError, match="over the limit of 50 names"):
         referenced_files(Records(files="*/" * 40 + "*"), tmp_path)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems keep file names as text")
+def test_a_file_named_in_a_code_page_is_reported(write, tmp_path):
+    expected = [write("", name) for name in ("a.AT2", "\udcd8\udcc8.AT2")][:1]
+    with pytest.warns(InputWarning, match="Rename it"):
+        assert referenced_files(Records(files="*"), tmp_path) == expected
 
 
 def test_a_first_row_of_short_words_is_no_row_of_units(write):
