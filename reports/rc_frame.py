@@ -128,12 +128,15 @@ def _design_forces(best: Assessment, units: Units) -> list[Block]:
     if "column_forces" not in details:
         return []
     diagrams = draw_diagrams(details["diagrams"], details["column_forces"], best.design, units)
+    caption = "Design strength, and the magnified demand of each column in each combination."
+    if math.inf in details["column_forces"].columns["M"]:
+        caption += " A column that buckles has no point."
     return [
         Heading("Design forces, after the magnifiers, and strengths"),
         grid_of(details["beam_moments"], units),
-        Picture(diagrams, "Design strength, and the magnified demand of each column in each combination."),
+        Picture(diagrams, caption),
         "The shear that leaves most to each group's stirrups. At their spacing s, Vs = Av·fyt·d/s within the code's "
-        "limit, and the strength is 0.75 (Vc + Vs). The check named shear is against the most that any stirrups could give.",
+        "limits, and the strength is 0.75 (Vc + Vs). The check named shear is against the most that any stirrups could give.",
         grid_of(details["stirrups"], units),
     ]
 

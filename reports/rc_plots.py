@@ -61,12 +61,10 @@ def _symmetric(places: Any, count: int) -> list[float]:
     ]
 
 
-def draw_diagrams(
-    diagrams: Dataset, forces: Dataset | None, sections: Mapping[str, str], units: Units
-) -> Figure:
+def draw_diagrams(diagrams: Dataset, forces: Dataset, sections: Mapping[str, str], units: Units) -> Figure:
     """Each group's design strength, with the demands on its members."""
     figure, axes = panels(len(diagrams.columns["group"]), 3, 2.6)
-    demands = forces.rows() if forces else []
+    demands = forces.rows()
     for panel, row in zip(axes, diagrams.rows(), strict=True):
         panel.plot(units.value(np.array(row["M"]), "N m"), units.value(np.array(row["P"]), "N"), color=_INK)
         own = np.array(

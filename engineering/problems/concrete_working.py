@@ -178,7 +178,7 @@ def _sum_layers(w: Working, s: Section, m: Materials, c: float) -> list[tuple[st
             w.given(f"A_{name}", s.bars[own, 1].sum(), "mm^2", f"Bars in {sense}")
             how = "each at 0.003·Es·(c − d)/c within ±fy, less the concrete that it displaces"
             force = w.given(f"F_{name}", each[own].sum(), "N", f"Their force: {how}")
-            w.given(f"d_{name}", each[own] @ s.bars[own, 0] / force, "mm", "Depth of that force")
+            w.given(f"d_{name}", (each[own] * s.bars[own, 0]).sum() / force, "mm", "Depth of that force")
             forces.append((f"F_{name}", f"{{d_{name}}}"))
     return forces
 
@@ -186,7 +186,7 @@ def _sum_layers(w: Working, s: Section, m: Materials, c: float) -> list[tuple[st
 def _work_axial_cap(w: Working, s: Section, m: Materials) -> None:
     give_fc(w, m)
     give_fy(w, m)
-    w.given("A_g", s.concrete[:, 0] @ s.concrete[:, 1], "mm^2", "Gross area")
+    w.given("A_g", s.concrete.prod(axis=1).sum(), "mm^2", "Gross area")
     w.given("A_st", s.bars[:, 1].sum(), "mm^2", "All the bars")
     fy = "{f_y}" if m.fy <= 550e6 else "550·MPa"
     formula, cap = (

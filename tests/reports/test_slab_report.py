@@ -21,14 +21,9 @@ def checked(values):
 def test_every_check_of_random_slabs_is_worked_to_its_ratio(monkeypatch, support, edition):
     monkeypatch.setattr(slab_problem, "to_work_through", lambda checks, strength: checks)
     rng = np.random.default_rng([len(support), int(edition)])
-    for _ in range(2):
-        values = {
-            "slab": {"support": support, "span": f"{rng.uniform(1, 9):.2f} m"},
-            "strength.code": f"ACI 318-{edition}",
-            "concrete.fc": f"{rng.uniform(20, 80):.0f} MPa",
-            "rebar.fy": f"{rng.choice([280, 420, 551])} MPa",
-        }
-        problem = frameopt.load_study("slab-6m", values).problem()
+    for span, fc, fy in (("1.2 m", "70 MPa", "551 MPa"), ("8 m", "35 MPa", "280 MPa")):
+        values = {"slab.support": support, "slab.span": span, "concrete.fc": fc, "rebar.fy": fy}
+        problem = frameopt.load_study("slab-6m", values | {"strength.code": f"ACI 318-{edition}"}).problem()
         for found in problem.verify(rng.integers(problem.space.upper.astype(int) + 1, size=(2, 6))):
             assert_workings_hold(found)
             assert found.details["working"].columns["number"][-1] == len(found.checks)

@@ -31,6 +31,8 @@ def stirrup_table(
         Vc = np.array([shear.concrete_shear(m, b, d, Pu, b * s["h"]) for _, Pu in cases])
         worst = np.argmax(np.array(cases)[:, 0] - shear.PHI_V * Vc)
         Vs = min(shear.stirrup_shear(m, s["Av"], d, spacing), shear.most_stirrup_shear(m, b, d))
+        if spacing > shear.stirrup_spacing(m, b, d, s["Av"], 0.0) + 1e-9:  # ties too far apart to count
+            Vs = 0.0
         values = (*cases[worst], Vc[worst], Vs, shear.PHI_V * (Vc[worst] + Vs))
         sizes = {"effective depth": 1e3 * d, "Av": 1e6 * s["Av"], "spacing": 1e3 * spacing}
         rows.append({"group": name, **sizes, **dict(zip(_UNITS, values, strict=False))})
