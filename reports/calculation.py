@@ -12,6 +12,8 @@ from .spreadsheets import csv_bytes, xlsx_bytes
 from .wording import SCRIPT, WORKBOOK, Units, ratio, verdict
 from .worked_checks import worked_checks
 
+_MOST_IN_FULL = 60  # rows of checks
+
 
 @dataclass(frozen=True)
 class Calculation:
@@ -86,9 +88,13 @@ def grid_of(table: Dataset, units: Units) -> Grid:
 
 def _checks(best: Assessment) -> list[Block]:
     checks = sorted(best.checks, key=lambda check: -check.severity)
+    if len(checks) > _MOST_IN_FULL:
+        checks = [check for check in checks if check.severity > 0]
+    rest = f" {len(best.checks) - len(checks)} fit rules that hold and checks without demand are only in the exports."
     rows = [[c.name, c.group or "whole structure", ratio(c.ratio), c.where, c.clause] for c in checks]
     failing = [row for row, check in enumerate(checks) if check.ratio > 1]
     return [
-        "Each kind of check at its worst, for each group. A ratio of demand to capacity of at most 1 passes.",
+        "Each kind of check at its worst, for each group. A ratio of demand to capacity of at most 1 passes."
+        + rest * (len(checks) < len(best.checks)),
         Grid(["Check", "Group", "Ratio", "Where", "Clause"], rows, failing),
     ]

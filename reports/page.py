@@ -43,9 +43,8 @@ class Grid:
 
     @property
     def numeric(self) -> list[bool]:
-        return [
-            all(_NUMBER.fullmatch(row[column]) for row in self.rows) for column in range(len(self.headings))
-        ]
+        columns = ([row[column] for row in self.rows] for column in range(len(self.headings)))
+        return [any(cells) and all(map(_NUMBER.fullmatch, cells)) for cells in columns]
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from builders import PUBLISHED
 from calculations import assert_workings_hold, drift_from
 
 import frameopt
-from frameopt.engineering.problems.frames import problem as frame_problem
+from frameopt.engineering.problems.frames import explanation as frame_problem
 from frameopt.engineering.problems.rc_frame.working import WORKINGS
 
 DESIGN = PUBLISHED["rc-4-storey"]["earlier"]["design"]

@@ -6,7 +6,7 @@ from builders import PUBLISHED, random_frame, ratios, steel_study
 from calculations import assert_workings_hold, drift_from
 
 import frameopt
-from frameopt.engineering.problems.frames import problem as frames
+from frameopt.engineering.problems.frames import explanation as frames
 from frameopt.engineering.problems.steel_frame.criteria import CHECKS
 from frameopt.engineering.problems.steel_frame.problem import SteelFrame
 from frameopt.engineering.sections.i_shapes import SectionTable, i_shapes

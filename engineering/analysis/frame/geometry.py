@@ -80,6 +80,15 @@ class Frame:
             [sum(not self.has_panel(*p) for p in self.panels_at(m)) for m in range(len(self.axis))]
         )
 
+    @cached_property
+    def beam_sides(self) -> Ints:
+        """The rows member, side, storey, bay x and bay y of each panel beside a beam of a 3D frame."""
+        beams = np.flatnonzero(~self.is_column).tolist() if self.is_3d else []
+        sides = [
+            (m, side, *p) for m in beams for side, p in enumerate(self.panels_at(m)) if self.has_panel(*p)
+        ]
+        return np.array(sides, np.int64).reshape(-1, 5).T
+
     def has_panel(self, storey: int, x: int, y: int) -> bool:
         return (
             0 <= x < self.panels.shape[1]

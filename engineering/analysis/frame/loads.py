@@ -32,19 +32,20 @@ class Loads:
 def ramps(frame: Frame) -> Floats:
     """[member, side]: half the short side of the panel there, where its 45° lines meet."""
     lengths = np.zeros((len(frame.axis), 2))
-    for member, side, (_, x, y) in _beam_sides(frame):
-        lengths[member, side] = min(frame.spacings[X][x], frame.spacings[Y][y]) / 2
+    member, side, _, x, y = frame.beam_sides
+    if frame.is_3d:
+        lengths[member, side] = np.minimum(frame.spacings[X][x], frame.spacings[Y][y]) / 2
     return lengths
 
 
 def floor_loads(frame: Frame, pressure: Floats, span: int | None) -> Loads:
     """Beam loads from a `pressure` on each panel of a 3D frame, which spans along an axis or both ways."""
-    loads = Loads.none(frame)
-    for member, side, panel in _beam_sides(frame):
-        if span is None:
-            loads.area[member, side] = pressure[panel]
-        elif frame.axis[member] != span:
-            loads.line[member] += pressure[panel] * frame.spacings[span][panel[1 + span]] / 2
+    loads, (member, side, storey, *bays) = Loads.none(frame), frame.beam_sides
+    if span is None:
+        loads.area[member, side] = pressure[storey, *bays]
+    else:
+        widths = frame.spacings[span][bays[span]] / 2 * (frame.axis[member] != span)
+        np.add.at(loads.line, member, pressure[storey, *bays] * widths)
     return loads
 
 
@@ -93,13 +94,3 @@ def floor_widths(frame: Frame) -> NDArray[np.float64]:
     return np.array(
         [np.ptp(frame.points[frame.level == level, :Z], axis=0) for level in range(frame.storeys + 1)]
     )
-
-
-def _beam_sides(frame: Frame) -> list[tuple[int, int, tuple[int, int, int]]]:
-    beams = np.flatnonzero(~frame.is_column).tolist() if frame.is_3d else []
-    return [
-        (m, side, panel)
-        for m in beams
-        for side, panel in enumerate(frame.panels_at(m))
-        if frame.has_panel(*panel)
-    ]

@@ -3,31 +3,25 @@
 import threading
 from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...analysis.frame.comparison import AGREEMENT, difference
 from ...analysis.frame.geometry import Ints
-from ...analysis.frame.model import build_model, by_combination, in_blocks
-from ...analysis.frame.solver import FAILURES, STABLE
+from ...analysis.frame.model import build_model
 from ...analysis.frame.structure import Structure
 from ...analysis.frame.work import Properties
-from ...analysis.opensees import frame as opensees_frame
 from ...analysis.opensees.isolation import Child
 from ...dataset import Dataset
 from ...threads import spread
-from ..base import FAILED, Assessment, Check, Evaluation, Floats, Objective, Problem, Space
+from ..base import Assessment, Evaluation, Floats, Problem, Space
 from ..naming import by_group
-from ..working import Working, tabulated, to_work_through
-from . import sway_working
+from ..working import Working
+from . import explanation
 from .analysed import Analysed, Worst
 from .criteria import WHOLE_FRAME
 from .evaluator import Evaluator
-from .findings import Findings
-from .tables import properties_table, response_tables
 
 _MEMBERS_FOR_A_THREAD = 1000  # with less work, handing it over costs more than it saves
 
@@ -41,9 +35,7 @@ class FrameProblem(Problem):
     check_names: ClassVar[tuple[str, ...]]
     strength_checks: ClassVar[tuple[str, ...]]  # those that make a member's utilisation
     evaluator: ClassVar[type[Evaluator]]
-    workings: ClassVar[
-        Mapping[str, Callable[[Analysed, Worst], Working]]
-    ] = {}  # of every check but the two of sway
+    workings: ClassVar[Mapping[str, Callable[[Analysed, Worst], Working]]]  # of all but drift and sway
 
     is_separable = True
 
@@ -83,6 +75,10 @@ class FrameProblem(Problem):
 
     def objective(self, designs: ArrayLike) -> Floats:
         return (self.values[self.rows(designs)] * self.lengths).sum(axis=1)
+
+    def assessed_objective(self, design: ArrayLike) -> float:
+        """With any part that depends on the analysis."""
+        return float(self.objective(design)[0])
 
     def evaluate(self, designs: ArrayLike, threads: int | None = None) -> Evaluation:
         return Evaluation(
@@ -134,11 +130,11 @@ class FrameProblem(Problem):
         return evaluator, evaluator.evaluate(self.sections, self.properties, self.rows(design)[:1], ratios)
 
     def explain(self, design: ArrayLike) -> Assessment:
-        return self._assess(design, *self.analyse(design))
+        return explanation.assessed(self, design, *self.analyse(design))
 
     def verify(self, designs: Sequence[ArrayLike]) -> list[Assessment]:
         with Child() as child:
-            return [self._verify(design, child) for design in designs]
+            return [explanation.verified(self, design, child) for design in designs]
 
     def encode(self, design: Mapping[str, str]) -> Floats:
         given = by_group(design, {group: names[-1] for group, names in self.names.items()})
@@ -161,116 +157,3 @@ class FrameProblem(Problem):
         table = np.full(applies.shape, -1)
         table[applies] = slots
         return table
-
-    def _verify(self, design: ArrayLike, child: Child) -> Assessment:
-        """Each check takes the worse of its two ratios, so that a design passes only in both analyses."""
-        (evaluator, outcome), rows = self.analyse(design), self.rows(design)[0]
-        if outcome != STABLE:
-            return replace(
-                self._assess(design, evaluator, outcome), verification="there are no forces to compare"
-            )
-        theirs = child.call(opensees_frame.analyse, self.structure, self.properties[rows])
-        if theirs is None:
-            return replace(
-                self._assess(design, evaluator, outcome), verification="OpenSees finds no stable equilibrium"
-            )
-        apart = difference(
-            by_combination(evaluator.work.response, len(theirs)), theirs, len(self.model.members)
-        )
-        again, _ = self.analyse(design)
-        again.work.response[:] = in_blocks(theirs)
-        again.recheck(self.sections[rows], self.properties[rows])
-        evaluator.found[:] = np.where(
-            again.found["ratio"] > evaluator.found["ratio"], again.found, evaluator.found
-        )
-        if apart <= AGREEMENT:
-            note = f"OpenSees agrees within {max(apart, 1e-5):.3%} on forces and displacements"
-        else:
-            note = f"OpenSees differs by {apart:.2%}, and at most {AGREEMENT:.1%} is allowed"
-        return replace(
-            self._assess(design, evaluator, outcome, again), verified=apart <= AGREEMENT, verification=note
-        )
-
-    def assessed_objective(self, design: ArrayLike, evaluator: Evaluator | None) -> float:
-        return float(self.objective(design)[0])
-
-    def _assess(
-        self, design: ArrayLike, evaluator: Evaluator, outcome: int, again: Evaluator | None = None
-    ) -> Assessment:
-        """`again` holds the forces of OpenSees."""
-        found, rows = evaluator.found[self.by_member.slots], self.rows(design)[0]
-        found[self.by_member.slots < 0] = (0.0, -1, 0)
-        analysed, names = evaluator if outcome == STABLE else None, self.decode(design)
-        details = {"properties": properties_table(list(names), self.properties[rows])}
-        if analysed:
-            worst = {
-                own.check: own for own in (self._worst(check, found) for check in dict.fromkeys(self.checks))
-            }
-            both = [
-                Analysed(
-                    self.structure, own, list(names.values()), self.sections[rows], self.properties[rows]
-                )
-                for own in (evaluator, again or evaluator)
-            ]
-            checks, worked = list(worst), to_work_through(worst, self.strength_checks)
-            details |= response_tables(both[0]) | tabulated(
-                self._work_through(worst[c], *both)
-                for c in worked
-                if c.name in self.workings or c.name in WHOLE_FRAME[:2]
-            )
-        else:
-            combination = found["combination"].max()
-            under = f" under {self.structure.combinations[combination].label}" if combination >= 0 else ""
-            checks = [Check("stability", None, FAILED, FAILURES[outcome] + under, "a stable equilibrium")]
-            found["ratio"] = np.nan
-        objective = Objective(
-            self.objective_name, self.assessed_objective(design, analysed), self.objective_unit
-        )
-        details |= {"members": self._members(found)} | self.details(rows, analysed)
-        return Assessment(names, objective, tuple(checks), details=details)
-
-    def _work_through(self, worst: Worst, ours: Analysed, theirs: Analysed) -> Working:
-        """With the forces of the analysis that gave the ratio."""
-        name, ratio = worst.check.name, worst.check.ratio
-        if ratio == 0:
-            return Working(worst.check).conclude("", 0.0, "There is no demand")
-        slot = self.by_member.slots[worst.member, self.check_names.index(name)]
-        work = {"drift": sway_working.drift, "top-sway": sway_working.top_sway, **self.workings}[name]
-        return work(theirs if theirs.evaluator.found["ratio"][slot] == ratio else ours, worst)
-
-    def _worst(self, check: tuple[str, str | None], found: Findings) -> Worst:
-        (name, group), frame = check, self.structure.frame
-        slots = [slot for slot, own in enumerate(self.checks) if own == check]
-        members, kinds = np.nonzero(np.isin(self.by_group.slots, slots))
-        member = int(members[found["ratio"][members, kinds].argmax()])
-        ratio, combination, variant = found[member, kinds[0]].tolist()
-        where = [frame.describe(member) if group else f"storey {frame.storey[member] + 1}"]
-        if frame.is_3d and name in (*WHOLE_FRAME, "strong-column"):
-            where.append(f"along {'xy'[variant]}")
-        if combination >= 0:
-            where.append(self.structure.combinations[combination].label)
-        if ratio == FAILED and combination >= 0 and name in self.strength_checks:
-            where.append("the member buckles or has no strength")
-        limits = {"drift": "study: drift.limit", "top-sway": "study: drift.top_sway"}
-        clause = limits.get(name) or self.clause(name, variant)
-        return Worst(Check(name, group, ratio, ", ".join(where), clause), member, combination, variant)
-
-    def _members(self, found: Findings) -> Dataset:
-        """Each member's place, and its ratio in each check."""
-        frame = self.structure.frame
-        ends = {
-            f"{a}{end + 1}": frame.points[frame.ends[:, end], i]
-            for end in (0, 1)
-            for i, a in enumerate("xyz")
-        }
-        ratios = {name: found["ratio"][:, kind] for kind, name in enumerate(self.check_names[:-1])}
-        columns = {
-            "member": [frame.describe(member) for member in range(len(frame.axis))],
-            "group": [self.space.names[group] for group in self.structure.group],
-            "storey": frame.storey + 1,
-            "length": frame.length,
-            **ends,
-            "utilisation": np.max([ratios[name] for name in self.strength_checks], axis=0),
-            **ratios,
-        }
-        return Dataset(columns, dict.fromkeys(["length", *ends], "m"))

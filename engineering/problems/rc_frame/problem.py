@@ -86,7 +86,7 @@ class RcFrame(FrameProblem):
             self.objective(designs) + self._stirrups(rows, spacings).sum(axis=1) * self.rates["steel"], ratios
         )
 
-    def assessed_objective(self, design: ArrayLike, evaluator: Evaluator | None) -> float:
+    def assessed_objective(self, design: ArrayLike) -> float:
         return float(self.evaluate(design, 1).objective[0])
 
     def penalised(self, evaluation: Evaluation, progress: float) -> Floats:
