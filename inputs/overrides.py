@@ -47,10 +47,11 @@ def override(document: dict[str, Any], key: str, value: Any) -> None:
     container: Any = document
     for depth, part in enumerate(parts):
         place = _place(container, part, ".".join(parts[:depth]), key)
-        if depth == len(parts) - 1:
-            container[place] = value
-        else:
-            container = container.setdefault(place, {}) if isinstance(container, dict) else container[place]
+        dotted = isinstance(container, dict) and [n for n in container if key_parts(n) == parts[depth:]]
+        if dotted or depth == len(parts) - 1:
+            container[dotted[0] if dotted else place] = value  # a sweep's keys hold dots
+            return
+        container = container.setdefault(place, {}) if isinstance(container, dict) else container[place]
 
 
 def address(document: dict[str, Any], key: str) -> tuple[str | int, ...]:

@@ -28,7 +28,7 @@ def _table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def result_markdown(name: str, system: str, fields: Mapping[str, Any]) -> str:
-    """`fields` are those of `frameopt run --json`. The plots are the first of its report."""
+    """`fields` are those of `frameopt run --json`. The plots are the first of its report, and the last."""
     units, parts = Units(system), [f"# {_text(name)}"]
     if best := fields.get("best"):
         parts += map(_text, verdict(best, units, searched=True))
@@ -49,7 +49,8 @@ def result_markdown(name: str, system: str, fields: Mapping[str, Any]) -> str:
         )
     if report := fields.get("report"):
         plots = re.findall(r"<svg(.*?</svg>)", Path(report).read_text(encoding="utf-8"), re.DOTALL)
-        for plot in [plot for plot in plots if len(plot) < _LARGEST_PLOT][:_MOST_PLOTS]:
+        plots = [plot for plot in plots if len(plot) < _LARGEST_PLOT]
+        for plot in plots[: _MOST_PLOTS - 1] + plots[_MOST_PLOTS - 1 :][-1:]:
             parts.append(
                 f"![Plot](data:image/svg+xml;base64,{base64.b64encode((_SVG + plot).encode()).decode()})"
             )

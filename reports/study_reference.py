@@ -9,7 +9,7 @@ from .study_schema import SWEEP, SWEEP_FIT, SWEEP_KEY, SWEEP_LABEL
 _OPENING = """\
 # Study-file reference
 
-Every table and key of every kind of study, as `frameopt schema --markdown` prints them. [Study files](studies.md)
+Every table and key of every kind of study, as `frameopt schema --markdown` prints them. [Input](input.md)
 says how quantities, numbers and lists are written.
 
 A value outside its limits is refused. One outside what is usual is accepted with a warning that names the key and the

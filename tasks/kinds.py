@@ -15,6 +15,7 @@ from ..engineering.errors import InputError, quoted, suggest
 from ..engineering.problems.base import Assessment, Problem
 from ..engineering.schema import Table
 from ..inputs.overrides import override
+from ..inputs.paths import beside
 from ..inputs.study import find_study, naming, read_study, validate
 from ..inputs.sweep import take_sweep
 from .steps import Stage, Step
@@ -56,7 +57,7 @@ class Study(ABC):
 
     def path(self, name: str) -> Path:
         """A file that the study names."""
-        return self.file.parent / os.path.expanduser(name.replace("\\", "/"))  # noqa: PTH111 (it never raises)
+        return beside(self.file.parent, name)
 
     @abstractmethod
     def plan(self, read: Read) -> Iterator[Stage]:

@@ -10,8 +10,8 @@ from libdenavit.section.wide_flange import I_shape, WideFlangeMember_AISC2016
 from pyaisc360 import Basis, appendix_8
 
 import frameopt
+from frameopt.engineering.analysis.frame import comparison
 from frameopt.engineering.analysis.frame.structure import AXIAL, DRIFT, MOMENT
-from frameopt.engineering.problems.frames import explanation as module
 
 KIP, INCH = 4448.2216152605, 0.0254
 US = {"steel": {"E": "29000 ksi", "fy": "50 ksi"}}
@@ -153,7 +153,7 @@ def test_a_disagreement_is_not_verified(monkeypatch):
 
 def test_agreement_does_not_excuse_a_ratio_above_one(monkeypatch):
     problem = steel_study(**{"loads[1].line": "35 kN/m"}).problem()
-    monkeypatch.setattr(module, "AGREEMENT", 1.0)
+    monkeypatch.setattr(comparison, "AGREEMENT", 1.0)
     heavier = replace(
         problem.structure, cases={k: v.plus(v, 0.9) for k, v in problem.structure.cases.items()}
     )

@@ -57,10 +57,8 @@ def assessed(
     details = {"properties": properties_table(list(names), problem.properties[rows])}
     if analysed:
         worst = [_worst(problem, check, found) for check in dict.fromkeys(problem.checks)]
-        by_check, chosen = (
-            {own.check: own for own in worst},
-            (list(names.values()), problem.sections[rows], problem.properties[rows]),
-        )
+        by_check = {own.check: own for own in worst}
+        chosen = list(names.values()), problem.sections[rows], problem.properties[rows]
         both = [Analysed(problem.structure, own, *chosen) for own in (ours, theirs or ours)]
         checks, worked = list(by_check), to_work_through(by_check, problem.strength_checks)
         details |= response_tables(both[0]) | tabulated(_working(problem, by_check[c], *both) for c in worked)
