@@ -144,7 +144,7 @@ def _checks(checked: Assessment, matches: Sequence[Match]) -> list[Block]:
     rows = [
         [
             match.record.name,
-            figure(match.periods[at := match.misfit.argmax()]),
+            figure(match.periods[at := int(match.misfit.argmax())]),
             *(figure(spectrum[at] / GRAVITY) for spectrum in (match.target, match.after)),
             f"{match.misfit_max:.2%}",
             ratio(match.misfit_max / match.tolerance),
