@@ -37,7 +37,7 @@ def report_files(
     checked = assess(study, target, matches, selection["suite"].columns["recording"])
     span = " to ".join(figure(period) for period in study.matching.periods)
     subtitle = f"Ground motions · {target.name} · {figure(100 * study.spectrum.damping)}% damping · {span} s"
-    summary, left_out = _verdict(study, selection, matches), _not_checked(study, target)
+    summary, left_out = _verdict(study, selection, matches, checked.feasible), _not_checked(study, target)
     tables = {"suite": _suite_table(matches), "spectra": _spectra_table(matches)}
     spectra = Picture(
         spectra_figure(matches, target.name), "Pseudo-acceleration of each record, before and after."
@@ -59,10 +59,12 @@ def report_files(
     }
 
 
-def _verdict(study: MotionsStudy, selection: Mapping[str, Dataset], matches: Sequence[Match]) -> list[str]:
+def _verdict(
+    study: MotionsStudy, selection: Mapping[str, Dataset], matches: Sequence[Match], passes: bool
+) -> list[str]:
     matching, misses = study.matching, [match.miss for match in matches if match.miss]
     count = f"{len(matches)} record{'s' * (len(matches) > 1)}"
-    headline = f"{count} {_DONE[matching.method]} the target."
+    headline = f"{count} {_DONE[matching.method]} the target{', but the suite does not meet its rule' * (not passes)}."
     if matching.method == "wavelet":
         within = f"{len(misses)} outside" if misses else "all within"
         headline = f"{count} matched, {within} the tolerance of {figure(100 * matching.tolerance)}%."
@@ -133,7 +135,7 @@ def _mean_against_target(matches: Sequence[Match]) -> str:
     shares = np.mean([match.after for match in matches], axis=0) / matches[0].target
     low, high = (
         f"{shares[at]:.1%} at {figure(matches[0].periods[at], 3)} s"
-        for at in (shares.argmin(), shares.argmax())
+        for at in (int(shares.argmin()), int(shares.argmax()))
     )
     return f"As a share of the target, the mean of the single components runs from {low} to {high}."
 
@@ -144,7 +146,7 @@ def _checks(checked: Assessment, matches: Sequence[Match]) -> list[Block]:
     rows = [
         [
             match.record.name,
-            figure(match.periods[at := int(match.misfit.argmax())]),
+            figure(match.periods[at := match.misfit.argmax()]),
             *(figure(spectrum[at] / GRAVITY) for spectrum in (match.target, match.after)),
             f"{match.misfit_max:.2%}",
             ratio(match.misfit_max / match.tolerance),
@@ -165,7 +167,7 @@ def _records(matches: Sequence[Match]) -> list[Block]:
     for number, match in enumerate(matches, 1):
         record, stem = match.record, file_stem(match.record)
         for name, label, m in (
-            (f"{number}. {record.name}", "before", intensity(match.seed)),
+            (record.name, "before", intensity(match.seed)),
             ("", "after", intensity(record)),
         ):
             measures = m.pga / GRAVITY, 100 * m.pgv, 100 * m.pgd, m.arias, m.d5_95
