@@ -9,20 +9,20 @@ from ..engineering.problems.performance.gravity import steel_study
 from ..engineering.problems.performance.study import Level, PerformanceStudy
 from ..engineering.problems.steel_frame.criteria import specify
 from ..engineering.units import GRAVITY
-from .calculation import Calculation, governed, grid_of
+from .calculation import Calculation, grid_of
 from .frame_plots import draw_frame
 from .frame_sections import frame_forces, frame_loads, frame_size, geometry
 from .page import Block, Grid, Heading, Picture
 from .performance_response import shaken_response
 from .performance_script import performance_script
-from .steel_frame import section_properties, steel_notes
+from .steel_sections import schedule_and_bill, section_properties, steel_notes
 from .wording import Units, figure
 
 
 def describe(study: PerformanceStudy, best: Assessment) -> Calculation:
     units, static = Units(study.units), steel_study(study)
     structure, _, notes = specify(static)
-    schedule, bill = _schedule(best)
+    schedule, bill = schedule_and_bill(best, "mass", "kg", GRAVITY)
     drawing = draw_frame(best.details["members"], best.design, units)
     levels = ", ".join(level.level for level in study.performance)
     return Calculation(
@@ -49,19 +49,6 @@ def describe(study: PerformanceStudy, best: Assessment) -> Calculation:
         bill=bill,
         script=performance_script(study, best),
     )
-
-
-def _schedule(best: Assessment) -> tuple[Dataset, Dataset]:
-    """By group; and the bill, by section."""
-    columns, units = dict(best.details["schedule"].columns), {"length": "m", "mass": "kg"}
-    columns["mass"] = [weight / GRAVITY for weight in columns.pop("weight")]
-    rows = Dataset(columns).rows()
-    lots = {name: [row for row in rows if row["section"] == name] for name in columns["section"]}
-    bill = [
-        {"section": name} | {key: sum(row[key] for row in own) for key in ("members", *units)}
-        for name, own in [*lots.items(), ("Total", rows)]
-    ]
-    return Dataset(columns | governed(best, list(best.design)), units), Dataset.of_rows(bill, units)
 
 
 def _model(study: PerformanceStudy, units: Units) -> list[str]:

@@ -24,7 +24,7 @@ class _Rule(NamedTuple):
     meets_pga: bool = False
 
 
-_RULES = {
+RULES = {
     ASCE_41: _Rule("ASCE 41-13 §2.4.2.2", 3, 1.0, 1.0, "SRSS"),
     ASCE_7: _Rule("ASCE 7-16 §16.2.3.2", 11, 0.9, 0.9, "RotD100", meets_on_average=True),
     EUROCODE_8: _Rule("EN 1998-1 §3.2.3.1.2(4)", 3, 0.9, 0.9, "component", meets_pga=True),
@@ -54,9 +54,9 @@ def suite_scales(
 
     The components of a pair share a factor. A factor outside `limits` is noted, since the rule comes first.
     """
-    rule, periods = _RULES[settings.rule or target.code], period_grid(*settings.periods)
+    rule, periods = RULES[settings.rule or target.code], period_grid(*settings.periods)
     wanted = target.sa(periods)
-    spectra = np.array([_spectrum(r.components, rule, periods, target.damping) for r in suite])
+    spectra = np.array([spectrum_by_rule(r.components, rule, periods, target.damping) for r in suite])
     own = np.array([fitting_scale(spectrum, wanted) for spectrum in spectra])
     ratio = (own[:, None] * spectra).mean(axis=0) / wanted
     paired = any(len(recording.components) == 2 for recording in suite)
@@ -84,7 +84,7 @@ def suite_scales(
     return SuiteScaling(factors, f"{rule.clause}: {text}.", tuple(notes))
 
 
-def _spectrum(components: Sequence[Record], rule: _Rule, periods: Array, damping: float) -> Array:
+def spectrum_by_rule(components: Sequence[Record], rule: _Rule, periods: Array, damping: float) -> Array:
     if len(components) == 2 and rule.pair_spectrum == "RotD100":
         return rotd(components[0], components[1], periods, damping).rotd100
     spectra = np.array([response_spectrum(component, periods, damping) for component in components])

@@ -86,7 +86,7 @@ def _asce(s: Spectrum, ss: float, s1: float, fa: float, fv: float) -> Formulas:
 
 
 def _eurocode(ag: float, ground: str, kind: int, damping: float) -> Formulas:
-    S, *corners = targets._EUROCODE_GROUND[kind, ground]
+    S, *corners = targets.EUROCODE_GROUND[kind, ground]
     table, plateau = f"Table 3.{kind + 1}, ground {ground}", "2.5·{a_g}·{S}·{η}"
     terms = [
         Term("a_g", "", ag, "g", "design ground acceleration"),
@@ -106,7 +106,7 @@ def _eurocode(ag: float, ground: str, kind: int, damping: float) -> Formulas:
 
 def _standard_2800(A: float, soil: str, I: float) -> Formulas:
     high = A > 0.25
-    T0, Ts, S, S0 = targets._SOIL_2800[soil] if high or soil != "IV" else targets._SOIL_IV_AT_LOW_HAZARD
+    T0, Ts, S, S0 = targets.SOIL_2800[soil] if high or soil != "IV" else targets.SOIL_IV_AT_LOW_HAZARD
     table, plateau, rise = f"Table 2-2, soil {soil}", "{A}·{I}·({S} + 1)", 0.7 if high else 0.4
     terms = [
         Term("A", "", A, "g", "design base acceleration"),

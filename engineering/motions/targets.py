@@ -14,7 +14,7 @@ from .record import Array
 from .study import ASCE_7, ASCE_41, EUROCODE_8, STANDARD_2800, Spectrum
 
 # EN 1998-1 Tables 3.2 and 3.3: S, TB, TC and TD, by spectrum type and ground type.
-_EUROCODE_GROUND = {
+EUROCODE_GROUND = {
     (1, "A"): (1.0, 0.15, 0.4, 2.0),
     (1, "B"): (1.2, 0.15, 0.5, 2.0),
     (1, "C"): (1.15, 0.20, 0.6, 2.0),
@@ -27,13 +27,13 @@ _EUROCODE_GROUND = {
     (2, "E"): (1.6, 0.05, 0.25, 1.2),
 }
 # Standard 2800, 4th edition, Table 2-2: T0, Ts, S and S0 where the hazard is high.
-_SOIL_2800 = {
+SOIL_2800 = {
     "I": (0.10, 0.4, 1.5, 1.0),
     "II": (0.10, 0.5, 1.5, 1.0),
     "III": (0.15, 0.7, 1.75, 1.1),
     "IV": (0.15, 1.0, 1.75, 1.1),
 }
-_SOIL_IV_AT_LOW_HAZARD = (0.15, 1.0, 2.25, 1.3)
+SOIL_IV_AT_LOW_HAZARD = (0.15, 1.0, 2.25, 1.3)
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ def asce_spectrum(T: Array, SXS: float, SX1: float, TL: float, B1: float) -> Arr
 
 def eurocode_spectrum(T: Array, ag: float, ground: str, kind: int, damping: float) -> Array:
     """Se, EN 1998-1 §3.2.2.2, expressions 3.2 to 3.6."""
-    S, TB, TC, TD = _EUROCODE_GROUND[kind, ground]
+    S, TB, TC, TD = EUROCODE_GROUND[kind, ground]
     eta = max(math.sqrt(10 / (5 + 100 * damping)), 0.55)
     falling = 2.5 * eta * TC / np.maximum(T, TC) * TD / np.maximum(T, TD)
     return ag * S * np.where(T < TB, 1 + T / TB * (2.5 * eta - 1), falling)
@@ -122,7 +122,7 @@ def eurocode_spectrum(T: Array, ag: float, ground: str, kind: int, damping: floa
 def standard_2800_spectrum(T: Array, A: float, soil: str, I: float) -> Array:
     """A·B·I with B = B1·N, Standard 2800 (4th edition) §2-3."""
     high_hazard = A > 0.25
-    T0, Ts, S, S0 = _SOIL_2800[soil] if high_hazard or soil != "IV" else _SOIL_IV_AT_LOW_HAZARD
+    T0, Ts, S, S0 = SOIL_2800[soil] if high_hazard or soil != "IV" else SOIL_IV_AT_LOW_HAZARD
     B1 = np.where(T < T0, S0 + (S - S0 + 1) * T / T0, (S + 1) * Ts / np.maximum(T, Ts))
     N = np.interp(T, [Ts, 4.0], [1.0, 1.7 if high_hazard else 1.4])
     return A * B1 * N * I

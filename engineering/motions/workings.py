@@ -45,9 +45,9 @@ def _tolerance(study: MotionsStudy, target: Target, match: Match) -> Working:
 
 
 def _rule(study: MotionsStudy, target: Target, suite: Sequence[Sequence[Match]]) -> list[Working]:
-    rule, periods = scaling._RULES[study.matching.rule or target.code], period_grid(*study.matching.periods)
+    rule, periods = scaling.RULES[study.matching.rule or target.code], period_grid(*study.matching.periods)
     spectra = np.array(
-        [scaling._spectrum([m.record for m in own], rule, periods, target.damping) for own in suite]
+        [scaling.spectrum_by_rule([m.record for m in own], rule, periods, target.damping) for own in suite]
     )
     shares = spectra.mean(axis=0) / target.sa(periods)
     at, paired = int(shares.argmin()), any(len(own) == 2 for own in suite)

@@ -93,8 +93,9 @@ def _strong_moment(w: Working, at: Analysed, m: int, c: int, Lb: float) -> tuple
     """The moment of the length between braces that governs, and its Cb."""
     criteria, span, (start, end) = at.evaluator.criteria, at.span(m, c), at.flexible(m)
     limits = flexure.strong_axis_limits(at.section(m), at.evaluator.material, Lb)
-    if criteria.cb or limits[1] >= limits[0]:
-        M = w.given("M_x0", extremes(span, start, end)[0], "N m", "Largest moment about the strong axis")
+    M = extremes(span, start, end)[0]
+    if criteria.cb or limits[1] >= limits[0] or NO_FORCE * limits[1] > M:
+        w.given("M_x0", M, "N m", "Largest moment about the strong axis")
         if math.isfinite(limits[1]):
             w.given(
                 "C_b",
@@ -117,7 +118,7 @@ def _strong_moment(w: Working, at: Analysed, m: int, c: int, Lb: float) -> tuple
     )
     for symbol, moment, place in zip("ABC", quarters, ("a quarter", "half", "three quarters"), strict=True):
         w.given(f"M_{symbol}", abs(moment), "N m", f"At {place} of that length")
-    formula = "12.5·{M_x0}/(2.5·{M_x0} + 3·{M_A} + 4·{M_B} + 3·{M_C})" if M > 0 else "1"
+    formula = "12.5·{M_x0}/(2.5·{M_x0} + 3·{M_A} + 4·{M_B} + 3·{M_C})"
     return M, w.step("C_b", formula, flexure.moment_gradient(M, *quarters), note="F1-1")
 
 
