@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ..engineering.problems.base import Check
+from ..engineering.problems.base import FAILED, Check
 from .wording import Units, figure, ratio
 
 Fields = Mapping[str, Any]
@@ -37,7 +37,7 @@ def rows(example: Fields, with_groups: bool) -> Iterator[list[str]]:
         verdict = own["missing"] or _verdict(checked, with_groups)
         yield [own["source"], printed, value(checked), verdict, analyses, time]
     if own := example["paper_algorithm"]:
-        label = f"Our {', '.join(own['budget']['algorithms'])}"
+        label = f"Our {'/'.join(own['budget']['algorithms'])}"
         yield [label, "", value(own), _verdict(own, with_groups), f"{own['analyses']:,}", ""]
     yield ["Our best", "", value(best), _proof(best), f"{best['analyses']:,}", ""]
 
@@ -50,7 +50,8 @@ def _verdict(design: Fields, with_group: bool = False) -> str:
     worst = max(design["checks"], key=lambda check: Check(**check).severity)
     word = "FAILS" if not design["feasible"] else "passes" if design["verified"] else "NOT VERIFIED"
     group = f" of {worst['group']}" if with_group and worst["group"] else ""
-    return f"{word}; {worst['name']}{group} {ratio(worst['ratio'])}"
+    size = f" {ratio(worst['ratio'])}" if worst["ratio"] < FAILED else ""
+    return f"{word}; {worst['name']}{group}{size}"
 
 
 def _proof(best: Fields) -> str:
