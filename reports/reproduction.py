@@ -71,7 +71,8 @@ def note(example: Fields) -> str:
 
 
 def _budget(budget: Fields) -> str:
-    runs = f"{budget['runs']} run{'s' * (budget['runs'] > 1)} of {' and of '.join(budget['algorithms'])}"
+    count, names = budget["runs"], budget["algorithms"]
+    runs = f"{count} run{'s' * (count > 1)}{' each' * (len(names) > 1)} of {'/'.join(names)}"
     limits = [
         "population" in budget and f"{budget['population']} points × {budget['iterations']} iterations",
         budget.get("stall") and f"ending after {budget['stall']} without gain",
