@@ -13,6 +13,7 @@ import platformdirs
 from filelock import FileLock
 
 from ..catalogs.workspace import Workspace
+from ..engineering.analysis.opensees.isolation import private_pipes
 from .liveness import OWN_SERVER, settle_ended_runs
 
 _GRACE_S = 8
@@ -21,11 +22,11 @@ _SETTLING_S = 5
 
 
 def _serve(port: int, with_ui: bool) -> None:
-    announcements, parting = os.fdopen(os.dup(1), "w"), threading.Event()
-    os.dup2(2, 1)
+    inward, outward = private_pipes()
+    announcements, parting = os.fdopen(outward, "w"), threading.Event()
 
     def watch_parent() -> None:
-        if not os.read(0, 1) and announcements.closed:
+        if not os.read(inward, 1) and announcements.closed:
             time.sleep(_RECORDING_S)
         parting.set()
         time.sleep(_GRACE_S if announcements.closed else 0)

@@ -12,7 +12,10 @@ from .wording import STATISTICS, Units, statistics_rows
 
 
 def search_section(best: Assessment, runs: Runs, histories: Sequence[Dataset], units: Units) -> list[Block]:
-    blocks: list[Block] = [Grid(STATISTICS, statistics_rows(summarise(runs), best.objective.unit, units))]
+    blocks: list[Block] = [
+        "Each algorithm's runs: how many ended in a passing design, their results, and the analyses that one took.",
+        Grid(STATISTICS, statistics_rows(summarise(runs), best.objective.unit, units)),
+    ]
     if any(math.isfinite(history.columns["objective"][-1]) for history in histories):
         caption = "The best passing design so far, in each run (thin) and as the median of the runs (thick)."
         blocks.append(Picture(draw_convergence(best.objective, runs, histories, units), caption))

@@ -64,7 +64,7 @@ _SHOWN = {
         "mm^6": ("in⁶", 25.4**6),
     },
 }
-STATISTICS = ("Algorithm", "Passing runs", "Success", "Best", "Mean", "Worst", "Std. dev.", "Analyses a run")
+STATISTICS = ("Algorithm", "Passing", "Success", "Best", "Mean", "Worst", "Std. dev.", "Analyses")
 
 
 @dataclass(frozen=True)

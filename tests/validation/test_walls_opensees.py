@@ -37,7 +37,7 @@ def test_a_kernel_that_is_wrong_is_not_verified():
 
 
 def test_wide_columns_against_shells(child):
-    """The two are different idealisations. These bounds guard the figures in docs/shear-walls.md."""
+    """The two are different idealisations. These bounds guard the figures in docs/validation.md."""
     problem = frameopt.load_study("walls-7-storey", {"analysis.wall_stiffness": 1}).problem()
     building, design = problem.spec.building, problem.space.upper
     wide, shells = problem.analyse(design), problem.analyse(design)

@@ -61,9 +61,20 @@ class Child:
         self.close()
 
 
-def _serve() -> None:
-    replies = os.fdopen(os.dup(1), "wb")
+def private_pipes() -> tuple[int, int]:
+    """Takes the pipes from and to the parent off the standard streams, and returns their descriptors.
+
+    Libraries print as they like; and on Windows, loading one hangs while another thread reads standard input.
+    """
+    pipes = os.dup(0), os.dup(1)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    return pipes
+
+
+def _serve() -> None:
+    inward, outward = private_pipes()
+    requests, replies = os.fdopen(inward, "rb"), os.fdopen(outward, "wb")
 
     def answer(function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
         try:
@@ -76,7 +87,7 @@ def _serve() -> None:
     # The work has a thread of its own, so that this one notices at once when the parent's pipe closes.
     try:
         while True:
-            threading.Thread(target=answer, args=pickle.load(sys.stdin.buffer), daemon=True).start()
+            threading.Thread(target=answer, args=pickle.load(requests), daemon=True).start()
     except (EOFError, KeyboardInterrupt):
         os._exit(0)
 
