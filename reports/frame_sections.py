@@ -56,7 +56,8 @@ def analysis_notes(study: FrameStudy) -> list[str]:
     analysis = study.analysis
     zones = f"Rigid end zones take {analysis.rigid_zone:.0%} of each joint's size, and forces are checked at their ends."
     return [
-        f"Elastic members without shear deformation, rigid joints and {'rigid' if analysis.rigid_floors else 'no rigid'} floors.",
+        "Members are elastic, with no shear deformation.",
+        f"Joints are rigid, {'and so are the floors' if analysis.rigid_floors else 'but the floors are not'}.",
         zones if analysis.rigid_zone else "Members run between joint centres, without rigid end zones.",
         f"The frame's own weight is {'in case D' if analysis.self_weight else 'left out'}.",
     ]

@@ -13,6 +13,7 @@ from .page import Block, Grid, Heading
 from .wording import Units, ratio
 
 _SYMBOL = re.compile(r"\{([^{}]+)\}([²³^]?)")
+_CONSTANT = re.compile(r"(?<=\d)·(?=(mm|MPa|ksi)\b)")  # between a number and its unit
 
 
 def worked_checks(best: Assessment, units: Units) -> list[Block]:
@@ -59,7 +60,7 @@ def _row(line: Mapping[str, Any], shown: Mapping[str, str], units: Units) -> lis
 
         return Markup(_SYMBOL.sub(one, escape(text)))
 
-    formula, note = line["formula"], fill(line["note"], "{symbol} = {number}")
+    formula, note = _CONSTANT.sub("\xa0", line["formula"]), fill(line["note"], "{symbol} = {number}")
     value = units.show(line["value"], line["unit"])
     if line["symbol"] == RATIO:
         value = f"{ratio(line['value'])} {'≤' if line['value'] <= 1 else '>'} 1"

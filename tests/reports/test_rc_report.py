@@ -66,3 +66,13 @@ def test_a_frame_that_buckles_still_has_a_report(tmp_path):
     found = frameopt.check(study, DESIGN)
     (page,) = frameopt.write_report(study, found, tmp_path / "report.html")
     assert not found.feasible and "The analysis gave no forces" in page.read_text(encoding="utf-8")
+
+
+def test_a_beam_that_its_tension_would_fail_gets_a_caution():
+    found = frameopt.load_study("rc-4-storey").problem()
+    found = found.explain(found.encode(DESIGN))
+    most = max(max(row["N_max"]) for row in found.details["forces"].rows())
+    (caution,) = found.extras["cautions"]
+    assert found.feasible and 1.001 < float(caution.split()[-3]) < 1 + most * 0.25 / 248e3
+    tied = frameopt.load_study("rc-4-storey", {"analysis.rigid_floors": True}).problem()
+    assert "cautions" not in tied.explain(tied.encode(DESIGN)).extras

@@ -69,6 +69,10 @@ class FrameProblem(Problem):
     def details(self, rows: Ints, evaluator: Evaluator | None) -> dict[str, Dataset]:
         """Further tables about a design. There is no evaluator if its analysis failed."""
 
+    def cautions(self, at: Analysed) -> list[str]:
+        """What the checks leave out that could make this design fail."""
+        return []
+
     def rows(self, designs: ArrayLike) -> Ints:
         """Each group's row in the tables."""
         return np.ascontiguousarray(self.space.designs(designs), np.int64) + self.first_rows

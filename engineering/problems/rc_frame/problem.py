@@ -13,10 +13,12 @@ from ...dataset import Dataset
 from ...errors import InputError, quoted, suggest
 from ..base import Evaluation, Floats
 from ..concrete import QUANTITIES, worth
+from ..frames.analysed import Analysed
 from ..frames.evaluator import Evaluator
 from ..frames.problem import FrameProblem
 from ..frames.statics import span_moments
 from . import demands
+from .cautions import beams_in_tension
 from .criteria import CHECKS, OF_A_COLUMN, specify
 from .evaluator import RcEvaluator
 from .stirrups import stirrup_table
@@ -88,6 +90,9 @@ class RcFrame(FrameProblem):
 
     def assessed_objective(self, design: ArrayLike) -> float:
         return float(self.evaluate(design, 1).objective[0])
+
+    def cautions(self, at: Analysed) -> list[str]:
+        return beams_in_tension(at)
 
     def penalised(self, evaluation: Evaluation, progress: float) -> Floats:
         """Equation 12 of Sepas Hokmabadi, Gholizadeh and Tarverdilo (2016)."""
