@@ -77,6 +77,10 @@ def _mended_signs(bare: str) -> str:
 def _mend(cause: str, line: str) -> str:
     if "overwrite" in cause or "twice" in cause:
         return "It is given twice: remove one."
+    if re.search(
+        r'[^\x00-\x7f]\\"', line
+    ):  # in Japanese and Chinese code pages, a letter can end in this byte
+        return "If this name looks garbled, save the file as UTF-8. Otherwise remove its last backslash."
     if "\\" in line:
         return "Write paths with / in place of \\."
     if re.search(r"=\s*\d+,\d", line):

@@ -187,3 +187,14 @@ def test_overrides():
 )
 def test_bad_overrides(cli, text):
     assert cli("status", "steel-2x2", "--set", text).code == 2
+
+
+@pytest.mark.filterwarnings("ignore::frameopt.InputWarning")
+def test_a_japanese_name_that_ends_in_the_byte_of_a_backslash(tmp_path):
+    path = edited(tmp_path, ('name = "steel-2x2"', 'name = "構造表"'))
+    content = path.read_text(encoding="utf-8").encode("cp932", "replace")
+    path.write_bytes(content)
+    with pytest.raises(frameopt.InputError, match="save the file as UTF-8"):
+        frameopt.load_study(path)
+    path.write_bytes(b"# encoding: cp932\n" + content)
+    assert frameopt.load_study(path).name == "構造表"
