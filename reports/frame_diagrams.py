@@ -90,7 +90,7 @@ def busiest_elevation(frame: Frame, forces: Dataset, direction: int) -> Elevatio
 
 
 def _in_plane(frame: Frame, forces: Dataset, direction: int) -> list[dict[str, Any]]:
-    return [row for row in forces.rows() if {frame.axis[row["member"]], row["across"]} == {direction, Z}]
+    return [row for row in forces.rows() if {int(frame.axis[row["member"]]), row["across"]} == {direction, Z}]
 
 
 def draw_forces(view: Elevation, forces: Dataset, units: Units) -> list[tuple[str, Figure]]:

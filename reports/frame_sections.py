@@ -154,9 +154,7 @@ def _drift(ratio: float, height: float, units: Units) -> tuple[str, str]:
 
 def _largest_forces(best: Assessment) -> Dataset:
     groups, rows = best.details["members"].columns["group"], {name: {"group": name} for name in best.design}
-    units = dict.fromkeys(("compression", "tension", "shear"), "N") | dict.fromkeys(
-        ("moment", "weak-axis moment"), "N m"
-    )
+    units = {"compression": "N", "tension": "N", "shear": "N", "moment": "N m", "weak-axis moment": "N m"}
     for row in best.details["forces"].rows():
         shear, moment = (max(max(row[f"{kind}_max"]), -min(row[f"{kind}_min"])) for kind in "VM")
         found = {"compression": -min(row["N_min"]), "tension": max(row["N_max"]), "shear": shear}

@@ -18,7 +18,7 @@ def properties_table(groups: list[str], properties: Properties) -> Dataset:
     (EIx, EIy), (depth, width) = properties["EI"].T, properties["size"].T
     columns = {"EA": properties["EA"], "GJ": properties["GJ"], "EIx": EIx, "EIy": EIy}
     columns |= {"depth": depth, "width": width, "weight": properties["weight"]}
-    units = dict(zip(columns, ("N", "N m^2", "N m^2", "N m^2", "m", "m", "N/m"), strict=True))
+    units: dict[str, str] = dict(zip(columns, ("N", "N m^2", "N m^2", "N m^2", "m", "m", "N/m"), strict=True))
     return Dataset({"group": groups, **columns}, units)
 
 
@@ -73,7 +73,7 @@ def _combinations(at: Analysed) -> Dataset:
 
 def _traced(at: Analysed, combinations: Ints) -> tuple[Floats, Floats, Floats]:
     work = at.evaluator.work
-    places = np.ascontiguousarray(np.linspace(*work.flexible.T, PLACES, axis=1))
+    places = np.ascontiguousarray(np.linspace(work.flexible[:, 0], work.flexible[:, 1], PLACES, axis=1))
     lowest, highest = (np.full((3, 2, *places.shape), start) for start in (np.inf, -np.inf))
     trace(at.evaluator.model, at.properties, work, combinations, places, lowest, highest)
     return places, lowest, highest

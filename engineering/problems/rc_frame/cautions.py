@@ -17,7 +17,7 @@ def beams_in_tension(at: Analysed) -> list[str]:
     ratios[moments > sections["design_moments"]] = 0  # these fail already
     if not ratios.max() > 1.0005:
         return []
-    beam = at.structure.frame.describe(beams[ratios.max(axis=1).argmax()])
+    beam = at.structure.frame.describe(int(beams[ratios.max(axis=1).argmax()]))
     return [
         f"Axial tension in beams is not counted. With it, the {beam} would reach about {ratios.max():.3f} in bending."
     ]
