@@ -93,7 +93,7 @@ def _eurocode(ag: float, ground: str, kind: int, damping: float) -> Formulas:
         Term("S", "", S, "", table),
         *(Term(f"T_{name}", "", period, "s", table) for name, period in zip("BCD", corners, strict=True)),
         Term("ξ", "", 100 * damping, "", "damping in per cent"),
-        Term("η", "max(√(10/(5 + {ξ})), 0.55)", max(math.sqrt(10 / (5 + 100 * damping)), 0.55), "", "(3.6)"),
+        Term("η", "max(√(10/(5 + {ξ})), 0.55)", targets.damping_correction(damping), "", "(3.6)"),
     ]
     texts = [
         "{a_g}·{S}·(1 + {T}/{T_B}·(2.5·{η} − 1))",
@@ -105,9 +105,8 @@ def _eurocode(ag: float, ground: str, kind: int, damping: float) -> Formulas:
 
 
 def _standard_2800(A: float, soil: str, I: float) -> Formulas:
-    high = A > 0.25
-    T0, Ts, S, S0 = targets.SOIL_2800[soil] if high or soil != "IV" else targets.SOIL_IV_AT_LOW_HAZARD
-    table, plateau, rise = f"Table 2-2, soil {soil}", "{A}·{I}·({S} + 1)", 0.7 if high else 0.4
+    T0, Ts, S, S0, largest_N = targets.standard_2800_site(A, soil)
+    table, plateau, rise = f"Table 2-2, soil {soil}", "{A}·{I}·({S} + 1)", largest_N - 1
     terms = [
         Term("A", "", A, "g", "design base acceleration"),
         Term("I", "", I, "", "importance factor"),
@@ -120,7 +119,7 @@ def _standard_2800(A: float, soil: str, I: float) -> Formulas:
     branches = [
         (T0, "{A}·{I}·({S_0} + ({S} − {S_0} + 1)·{T}/{T_0})"),
         (Ts, plateau),
-        (4.0, plateau + f"·{{T_s}}/{{T}}·(1 + {rise}·({{T}} − {{T_s}})/({{T_N}} − {{T_s}}))"),
-        (math.inf, plateau + f"·{{T_s}}/{{T}}·{1 + rise:g}"),
+        (4.0, plateau + f"·{{T_s}}/{{T}}·(1 + {rise:g}·({{T}} − {{T_s}})/({{T_N}} − {{T_s}}))"),
+        (math.inf, plateau + f"·{{T_s}}/{{T}}·{largest_N:g}"),
     ]
     return Formulas("Standard 2800 §2-3", terms, branches)

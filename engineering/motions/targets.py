@@ -27,13 +27,13 @@ EUROCODE_GROUND = {
     (2, "E"): (1.6, 0.05, 0.25, 1.2),
 }
 # Standard 2800, 4th edition, Table 2-2: T0, Ts, S and S0 where the hazard is high.
-SOIL_2800 = {
+_SOIL_2800 = {
     "I": (0.10, 0.4, 1.5, 1.0),
     "II": (0.10, 0.5, 1.5, 1.0),
     "III": (0.15, 0.7, 1.75, 1.1),
     "IV": (0.15, 1.0, 1.75, 1.1),
 }
-SOIL_IV_AT_LOW_HAZARD = (0.15, 1.0, 2.25, 1.3)
+_SOIL_IV_AT_LOW_HAZARD = (0.15, 1.0, 2.25, 1.3)
 
 
 @dataclass(frozen=True)
@@ -111,20 +111,31 @@ def asce_spectrum(T: Array, SXS: float, SX1: float, TL: float, B1: float) -> Arr
     return np.where(T < 0.2 * TS, rising, SX1 / (B1 * beyond) * np.minimum(1, TL / beyond))
 
 
+def damping_correction(damping: float) -> float:
+    """η, EN 1998-1 expression 3.6."""
+    return max(math.sqrt(10 / (5 + 100 * damping)), 0.55)
+
+
 def eurocode_spectrum(T: Array, ag: float, ground: str, kind: int, damping: float) -> Array:
     """Se, EN 1998-1 §3.2.2.2, expressions 3.2 to 3.6."""
     S, TB, TC, TD = EUROCODE_GROUND[kind, ground]
-    eta = max(math.sqrt(10 / (5 + 100 * damping)), 0.55)
+    eta = damping_correction(damping)
     falling = 2.5 * eta * TC / np.maximum(T, TC) * TD / np.maximum(T, TD)
     return ag * S * np.where(T < TB, 1 + T / TB * (2.5 * eta - 1), falling)
 
 
+def standard_2800_site(A: float, soil: str) -> tuple[float, float, float, float, float]:
+    """T0, Ts, S and S0 of Table 2-2, and N at 4 s."""
+    high_hazard = A > 0.25
+    T0, Ts, S, S0 = _SOIL_2800[soil] if high_hazard or soil != "IV" else _SOIL_IV_AT_LOW_HAZARD
+    return T0, Ts, S, S0, 1.7 if high_hazard else 1.4
+
+
 def standard_2800_spectrum(T: Array, A: float, soil: str, I: float) -> Array:
     """A·B·I with B = B1·N, Standard 2800 (4th edition) §2-3."""
-    high_hazard = A > 0.25
-    T0, Ts, S, S0 = SOIL_2800[soil] if high_hazard or soil != "IV" else SOIL_IV_AT_LOW_HAZARD
+    T0, Ts, S, S0, largest_N = standard_2800_site(A, soil)
     B1 = np.where(T < T0, S0 + (S - S0 + 1) * T / T0, (S + 1) * Ts / np.maximum(T, Ts))
-    N = np.interp(T, [Ts, 4.0], [1.0, 1.7 if high_hazard else 1.4])
+    N = np.interp(T, [Ts, 4.0], [1.0, largest_N])
     return A * B1 * N * I
 
 

@@ -9,7 +9,7 @@ from ..dataset import Dataset
 from .base import FAILED, Check
 
 RATIO = "ratio"
-_IN_MILLIMETRES = {"mm": 1e3, "mm^2": 1e6, "mm^3": 1e9, "mm^4": 1e12, "mm^6": 1e18, "mm^2/m": 1e6}
+_IN_MILLIMETRES = {"mm": 1e3, "mm^2": 1e6, "mm^3": 1e9, "mm^4": 1e12, "mm^6": 1e18}
 
 
 @dataclass
@@ -39,10 +39,6 @@ class Working:
     def conclude(self, formula: str, ratio: float, note: str = "") -> "Working":
         self.step(RATIO, formula, ratio if ratio < FAILED else math.inf, note=note)
         return self
-
-    @property
-    def ratio(self) -> float:
-        return self.lines[-1]["value"]
 
 
 def tabulated(workings: Iterable[Working]) -> dict[str, Dataset]:

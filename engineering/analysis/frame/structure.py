@@ -79,5 +79,8 @@ class Structure:
         """The share of `loads` that each joint carries downward."""
         return beam_reactions(self.frame, loads, self.ramps) - loads.joint[:, Z]
 
+    def pushes_sideways(self, combination: Combination) -> bool:
+        return any(combination.seismic) or bool(self.combined(combination.factors).joint.any())
+
     def own_weight_factor(self, factors: dict[str, float]) -> float:
         return factors.get(DEAD, 0.0) if self.self_weight else 0.0

@@ -36,8 +36,13 @@ def plain_concrete_shear(m: Materials, bw: float, d: float, As: float) -> float:
     """Vc without stirrups or axial force. 2019 adds the effects of size and steel (Table 22.5.5.1c)."""
     if m.edition < 2019:
         return concrete_shear(m, bw, d, 0.0, 1.0)
-    size = min(math.sqrt(2 / (1 + 4 * d)), 1.0)
-    return min(0.66 * size * (As / (bw * d)) ** (1 / 3), 0.42) * shear_root_fc(m) * bw * d
+    return min(0.66 * size_effect(d) * (As / (bw * d)) ** (1 / 3), 0.42) * shear_root_fc(m) * bw * d
+
+
+@inlined
+def size_effect(d: float) -> float:
+    """λs (22.5.5.1.3 of 2019)."""
+    return min(math.sqrt(2 / (1 + 4 * d)), 1.0)
 
 
 @inlined

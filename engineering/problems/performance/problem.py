@@ -8,7 +8,6 @@ from itertools import zip_longest
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ...analysis.fibre import description as d
 from ...analysis.fibre.description import Sections
 from ...analysis.fibre.fibres import fibre_sections
 from ...analysis.fibre.history import LoadedFrame
@@ -178,8 +177,7 @@ class PerformanceFrame(Problem):
         ratios_of = trial.members.steering_ratios if steering else trial.members.ratios
         for suite, demands in explanation.demands_of(trial):
             np.maximum.at(ratios, self.description.group, ratios_of(suite.limits, demands))
-        drift = max(response.peaks[:, d.DRIFT].max() for own in trial.responses for response in own)
-        collapse = FAILED if trial.failure else drift / self.description.collapse_drift
+        collapse = FAILED if trial.failure else trial.largest_drift / self.description.collapse_drift
         return np.r_[ratios[:, : a.DRIFT].ravel(), ratios[:, a.DRIFT :].max(axis=0), collapse]
 
     def _verify(self, shapes: NDArray[np.void], static: Assessment, opensees: Engine) -> Assessment:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from ...analysis.fibre.description import Motion, Response
+from ...analysis.fibre.description import DRIFT, Motion, Response
 from ...threads import core_count, spread
 from .acceptance import Members
 from .shaking import Suite
@@ -33,6 +33,11 @@ class Trial:
                 if response.failure:
                     return suite, motion, response
         return None
+
+    @property
+    def largest_drift(self) -> float:
+        """Of any storey, under any one record so far."""
+        return max(response.peaks[:, DRIFT].max() for own in self.responses for response in own)
 
     def finished(self) -> list[tuple[Suite, list[Response]]]:
         """The suites whose analyses so far all ran to their end."""

@@ -48,8 +48,7 @@ def _collapse(finding: Finding) -> Working:
     )
     if trial.failure:
         return w.conclude("", math.inf, "A time history has failed")
-    drift = max(response.peaks[:, d.DRIFT].max() for own in trial.responses for response in own)
-    w.given("δ", drift, "", "The largest drift ratio of any storey under any one record")
+    w.given("δ", trial.largest_drift, "", "The largest drift ratio of any storey under any one record")
     return w.conclude("{δ}/{limit}", finding.check.ratio)
 
 

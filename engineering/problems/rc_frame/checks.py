@@ -33,15 +33,20 @@ SPACING_STEP = 0.01
 
 
 @inlined
+def largest_stirrup_shear(m: Materials, s: Any) -> float:
+    """Vs at the closest spacing, as far as the concrete can anchor it."""
+    closest = shear.stirrup_shear(m, s["Av"], s["d"], CLOSEST_STIRRUPS)
+    return min(shear.most_stirrup_shear(m, s["b"], s["d"]), closest)
+
+
+@inlined
 def check_member(
     model: Model, criteria: Criteria, m: Materials, s: Any, notes: Notes, found: Findings, member: int
 ) -> None:
     """Flexure and shear. Also notes the spacing of the member's stirrups."""
     slots, is_column = criteria.slots[member], model.members[member]["axis"] == Z
     Av, Ag = s["Av"], s["b"] * s["h"]
-    most = min(
-        shear.most_stirrup_shear(m, s["b"], s["d"]), shear.stirrup_shear(m, Av, s["d"], CLOSEST_STIRRUPS)
-    )
+    most = largest_stirrup_shear(m, s)
     Vs, needs_stirrups = 0.0, not is_column
     if is_column:
         for index, c in enumerate(criteria.strength):

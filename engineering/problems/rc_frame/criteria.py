@@ -67,7 +67,7 @@ def specify(study: RcStudy) -> tuple[Structure, Criteria, list[str]]:
         strength=np.array(strength, np.int64),
         lateral_parts=np.array(lateral, np.int64),
         lateral_scales=np.array([scale for _, scale in parts]),
-        sways=np.array([any(c.seismic) or structure.combined(c.factors).joint.any() for c in combinations]),
+        sways=np.array([structure.pushes_sideways(c) for c in combinations]),
         dead_factors=np.array([c.factors.get(DEAD, 0.0) for c in combinations]),
         dead=dead,
         pinned=frame.pinned,

@@ -17,7 +17,7 @@ from ..frames.findings import fit_ratio
 from ..frames.sway_working import stability_index
 from ..working import Working
 from . import demands as d
-from .checks import CLOSEST_STIRRUPS
+from .checks import CLOSEST_STIRRUPS, largest_stirrup_shear
 from .criteria import OF_THE_STOREY
 from .force_working import (
     strength_place,
@@ -98,9 +98,7 @@ def _shear(at: Analysed, worst: Worst) -> Working:
     )
     w.given("A_v", s["Av"], "mm^2", f"{s['legs']:.0f} legs")
     w.given("s_min", CLOSEST_STIRRUPS, "mm", "Closest spacing allowed; the schedule has the one needed")
-    most = min(
-        shear.most_stirrup_shear(m, b, depth), shear.stirrup_shear(m, s["Av"], depth, CLOSEST_STIRRUPS)
-    )
+    most = largest_stirrup_shear(m, s)
     formula = "min(0.66·√({f′_c}·MPa)·{b}·{d}, {A_v}·{f_yt}·{d}/{s_min})"
     w.step("V_s,max", formula, most, "N", cite(m, "11.5.7", "11.4.7", "22.5.1.2, 22.5.8.5.3"))
     return w.conclude("{V_u}/(0.75·({V_c} + {V_s,max}))", Vu / (shear.PHI_V * (Vc + most)))

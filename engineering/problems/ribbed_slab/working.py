@@ -4,7 +4,7 @@ import math
 
 from ...codes.aci318 import slabs as code
 from ...codes.aci318.detailing import least_beam_gap, least_beam_strain
-from ...codes.aci318.shear import plain_concrete_shear
+from ...codes.aci318.shear import plain_concrete_shear, size_effect
 from ..base import Check, Floats
 from ..concrete_working import cite, give_fc, give_fy, work_bending, work_forces, work_shear_root
 from ..working import Working
@@ -176,8 +176,7 @@ class _ZoneLines(_Lines):
         if m.edition >= 2019:
             self._area()
             w.step("ρ_w", self.need(f"{{A_s}}/({area})"), self.As / (zone.bw[0] * zone.d[0]))
-            size = min(math.sqrt(2 / (1 + 4 * zone.d[0])), 1.0)
-            w.step("λ_s", "min(√(2/(1 + {d}/(250·mm))), 1)", size, note="22.5.5.1.3")
+            w.step("λ_s", "min(√(2/(1 + {d}/(250·mm))), 1)", size_effect(zone.d[0]), note="22.5.5.1.3")
             stress = "min(0.66·{λ_s}·{ρ_w}^(1/3), 0.42)"
         clause = cite(m, "11.3.1.1", "11.2.1.1", "Table 22.5.5.1(c)")
         w.step("V_c", self.need(f"{stress}·{{√f′_c}}·{area}"), Vc, "N", clause)

@@ -113,7 +113,7 @@ def _properties(study: WallStudy, E: float) -> NDArray[np.void]:
 
 def _leaning(structure: Structure, combinations: list[Combination]) -> dict[str, float]:
     """Each gravity case, at its largest factor in any combination that pushes sideways."""
-    sideways = [c for c in combinations if any(c.seismic) or structure.combined(c.factors).joint.any()]
+    sideways = [c for c in combinations if structure.pushes_sideways(c)]
     gravity = [
         case for case, loads in structure.cases.items() if case == DEAD or structure.gravity(loads).sum() > 0
     ]

@@ -11,7 +11,7 @@ from ...codes.aci318.shear import stirrup_yield
 from ...codes.aci318.strength import ray_ratio
 from ...sections.wall_box import section_of
 from ...sections.wall_layouts import parse_wall
-from ..concrete_working import work_interaction, work_shear_root
+from ..concrete_working import give_fc, give_fy, work_interaction, work_shear_root
 from ..working import Working
 from .checks import SIZES, UNSUPPORTED
 from .criteria import WALL_CHECKS, Specification
@@ -47,7 +47,7 @@ class WallWorking:
         self._give_size()
         formula = "{P_u}/({t_w}·{l_w}) + 6·{M_u}/({t_w}·{l_w}²)"
         stress = w.step("σ", formula, walls.extreme_fibre_stress(Pu, Mu, h, lw), "Pa", "on the gross section")
-        w.given("f′_c", self.m.fc, "Pa")
+        give_fc(w, self.m)
         share = self.study.strength.boundary_stress
         return w.conclude(
             f"{{σ}}/({share:.10g}·{{f′_c}})", stress / self.finding.analysis.criteria.stress_limit
@@ -61,7 +61,7 @@ class WallWorking:
     def _compression(self) -> Working:
         w, compression = self.w, self._boundary_force("C_u", 1)
         self._give_size()
-        w.given("f′_c", self.m.fc, "Pa")
+        give_fc(w, self.m)
         fy = "{f_y}" if self.m.fy <= 550 * MPA else "550·MPa"
         formula = f"0.65·0.8·(0.85·{{f′_c}}·({{t_w}}·{{l_b}} − {{A_st}}) + {fy}·{{A_st}})"
         capacity = w.step("φP_max", formula, self.section["phi_compression"], "N", "22.4.2, as a tied column")
@@ -87,7 +87,6 @@ class WallWorking:
         w.given("s", wall.web_spacing, "mm", "their spacing")
         w.step("ρ_t", "2·π·{d_b}²/(4·{t_w}·{s})", wall.web_ratio, note="two curtains")
         w.given("f_yt", stirrup_yield(m), "Pa", "their yield strength, as limited by Table 20.2.2.4a")
-        w.given("f′_c", m.fc, "Pa")
         work_shear_root(w, m)
         formula = "0.75·{t_w}·{l_w}·min({α_c}·{√f′_c} + {ρ_t}·{f_yt}, 0.66·√({f′_c}·MPa))"
         capacity = walls.shear_strength(m, alpha, wall.web_ratio, area)
@@ -147,5 +146,5 @@ class WallWorking:
         formula, note = f"{{M_u}}/({{l_w}} − {{l_b}}) {'−+'[side]} {{P_u}}/2", "the web is given no share"
         force = w.step(symbol, formula, walls.boundary_forces(*forces, lw, lb)[side], "N", note)
         w.given("A_st", wall.boundary_steel, "mm^2", f"the element's bars, {wall.name.split()[-1]}")
-        w.given("f_y", self.m.fy, "Pa")
+        give_fy(w, self.m)
         return force
