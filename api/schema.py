@@ -1,6 +1,5 @@
 """What a study file may hold, for editors and for readers."""
 
-import importlib
 from typing import Any
 
 from ..engineering.errors import InputError, quoted, suggest
@@ -8,7 +7,7 @@ from ..engineering.study import StudyTable
 from ..inputs.sweep import MAX_DEGREE
 from ..reports.study_reference import study_reference
 from ..reports.study_schema import study_schema
-from ..tasks.kinds import KINDS
+from ..tasks.kinds import KINDS, study_class
 
 
 def schema(kind: str | None = None) -> dict[str, Any]:
@@ -24,8 +23,4 @@ def reference(kind: str | None = None) -> str:
 def models(kind: str | None = None) -> dict[str, type[StudyTable]]:
     if kind is not None and kind.casefold() not in KINDS:
         raise InputError(f"unknown kind {quoted(kind)}. {suggest(kind, KINDS)}")
-    return {
-        name: getattr(importlib.import_module(f"...tasks.{module}", __name__), study).model
-        for name, (module, study) in KINDS.items()
-        if kind is None or name == kind.casefold()
-    }
+    return {name: study_class(name).model for name in ([kind.casefold()] if kind else KINDS)}

@@ -6,7 +6,6 @@ from typing import Annotated
 
 import typer
 
-from ..engineering.errors import InputError
 from .options import Ignored, Json
 from .terminal import Terminal, out
 
@@ -23,15 +22,12 @@ def schema(
     """Print the JSON Schema of study files, for completion and help in an editor."""
     with Terminal(json) as terminal:
         from ..api import schema as api
+        from ..api.files import writing
 
         fields = {"text": api.reference(kind)} if markdown else api.schema(kind)
         text = fields["text"] if markdown else dumps(fields, indent=1) + "\n"
         if output is None:
             terminal.finish(fields, lambda: out.file.write(text))
-        try:
+        with writing(output):
             Path(output).write_text(text, encoding="utf-8", newline="\n")
-        except OSError as error:
-            raise InputError(
-                f"cannot be written: {error.strerror}. Name another file.", file=output
-            ) from None
         terminal.finish({"file": output}, lambda: out.print(f"Wrote {output}"))

@@ -8,7 +8,7 @@ from ..engineering.dataset import Dataset
 from ..engineering.problems.base import Assessment
 from .page import Block, Grid, Page
 from .provenance import provenance_section
-from .spreadsheets import csv_bytes, xlsx_bytes
+from .spreadsheets import report_sheets
 from .wording import SCRIPT, WORKBOOK, Units, ratio, verdict
 from .worked_checks import worked_checks
 
@@ -35,7 +35,8 @@ def report_files(
     study: Any, parts: Calculation, best: Assessment, search: Sequence[Block], provenance: Mapping[str, Any]
 ) -> dict[str, bytes]:
     """Without `search`, it is of a design that the user gave."""
-    units, summary = Units(study.units), verdict(best.to_json(), Units(study.units), searched=bool(search))
+    units = Units(study.units)
+    summary = verdict(best.to_json(), units, searched=bool(search))
     sections = {
         "Design": parts.design,
         "What governs": _checks(best),
@@ -54,12 +55,9 @@ def report_files(
         "checks": Dataset.of_rows(checks),
         "quantities": units.table(parts.bill),
     }
-    # A workbook is handed on alone, so it says itself whether the design passes.
-    about = [study.name, parts.subtitle, *summary, *(f"Not checked: {line}" for line in parts.not_checked)]
     return {
         **Page(study.name, parts.subtitle, summary, best.passes, sections).files(),
-        WORKBOOK: xlsx_bytes({"summary": Dataset({"summary": about}), **tables}),
-        **{f"{name}.csv": csv_bytes(table) for name, table in tables.items()},
+        **report_sheets(WORKBOOK, [study.name, parts.subtitle, *summary], parts.not_checked, tables),
         **({SCRIPT: parts.script.encode()} if parts.script else {}),
     }
 

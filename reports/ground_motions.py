@@ -18,7 +18,7 @@ from .motion_plots import history_figure, spectra_figure
 from .page import Block, Grid, Heading, Page, Picture
 from .provenance import provenance_section
 from .record_files import file_stem
-from .spreadsheets import csv_bytes, xlsx_bytes
+from .spreadsheets import report_sheets
 from .wording import Units, figure, ratio
 from .worked_checks import worked_checks
 
@@ -51,11 +51,9 @@ def report_files(
         "Not checked": [left_out],
         "Provenance": provenance_section(provenance),
     }
-    about = [study.name, subtitle, *summary, *(f"Not checked: {line}" for line in left_out)]
     return {
         **Page(study.name, subtitle, summary, checked.feasible, sections).files(),
-        WORKBOOK: xlsx_bytes({"summary": Dataset({"summary": about}), **tables}),
-        **{f"{name}.csv": csv_bytes(table) for name, table in tables.items()},
+        **report_sheets(WORKBOOK, [study.name, subtitle, *summary], left_out, tables),
     }
 
 

@@ -4,9 +4,6 @@ from collections.abc import Mapping
 
 from ..engineering.dataset import Dataset
 from ..engineering.problems.concrete import QUANTITIES, worth
-from .calculation import grid_of
-from .page import Grid
-from .wording import Units
 
 
 def bill_table(
@@ -23,9 +20,3 @@ def bill_table(
     rows.append({"item": "Total"} | {shown[kind][0]: worth(amounts, own) for kind, own in rates.items()})
     units = {measure: QUANTITIES[name] for name, measure in measures.items()}
     return Dataset.of_rows(rows, units | dict(shown[kind] for kind in rates))
-
-
-def bill_of_quantities(
-    amounts: Mapping[str, float], rates: Mapping[str, Mapping[str, float]], currency: str, units: Units
-) -> Grid:
-    return grid_of(bill_table(amounts, rates, currency), units)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ..engineering.problems.base import FAILED, Check
-from .wording import Units, figure, ratio
+from ..engineering.problems.base import FAILED
+from .wording import Units, figure, governing, ratio
 
 Fields = Mapping[str, Any]
 
@@ -47,7 +47,7 @@ def _digits(design: Fields) -> int:
 
 
 def _verdict(design: Fields, with_group: bool = False) -> str:
-    worst = max(design["checks"], key=lambda check: Check(**check).severity)
+    worst = governing(design)
     word = "FAILS" if not design["feasible"] else "passes" if design["verified"] else "NOT VERIFIED"
     group = f" of {worst['group']}" if with_group and worst["group"] else ""
     size = f" {ratio(worst['ratio'])}" if worst["ratio"] < FAILED else ""

@@ -21,10 +21,6 @@ def _plain(height: float) -> tuple[Figure, Any]:
     return figure, axes
 
 
-def _title(name: str, unit: str, units: Units) -> str:
-    return f"{'CO₂' if name == 'co2' else name.capitalize()} ({units.name(unit)})"
-
-
 def draw_convergence(objective: Objective, runs: Runs, histories: Sequence[Dataset], units: Units) -> Figure:
     """Against analyses, which is what makes algorithms comparable."""
     figure, axes = _plain(3.6)
@@ -55,7 +51,7 @@ def draw_convergence(objective: Objective, runs: Runs, histories: Sequence[Datas
         axes.set_ylim(lowest - 0.05 * (top - lowest), top)
     axes.set_xscale("log" if max(map(np.max, spent)) > 200 * min(map(np.min, spent)) else "linear")
     axes.set_xlabel("Analyses")
-    axes.set_ylabel(_title(objective.name, objective.unit, units), parse_math=False)
+    axes.set_ylabel(units.title(objective.name, objective.unit), parse_math=False)
     axes.legend(frameon=False)
     return figure
 
@@ -75,7 +71,7 @@ def draw_boxes(objective: Objective, runs: Runs, units: Units) -> Figure:
         medianprops={"color": "C0", "linewidth": 2},
     )
     axes.invert_yaxis()
-    axes.set_xlabel(_title(objective.name, objective.unit, units), parse_math=False)
+    axes.set_xlabel(units.title(objective.name, objective.unit), parse_math=False)
     return figure
 
 
@@ -87,6 +83,6 @@ def draw_front(front: Dataset, units: Units) -> Figure:
         axes.annotate(str(number), point, xytext=(5, 5), textcoords="offset points", fontsize=8)
     axes.margins(0.08)
     axes.ticklabel_format(useOffset=False)
-    axes.set_xlabel(_title("cost", front.units["cost"], units), parse_math=False)
-    axes.set_ylabel(_title("co2", front.units["co2"], units))
+    axes.set_xlabel(units.title("cost", front.units["cost"]), parse_math=False)
+    axes.set_ylabel(units.title("co2", front.units["co2"]))
     return figure

@@ -13,7 +13,7 @@ from ..engineering.sections.wall_layouts import Wall, parse_wall
 from .calculation import Calculation, governed, grid_of
 from .frame_sections import frame_size
 from .page import Block, Picture
-from .quantities import bill_of_quantities
+from .quantities import bill_table
 from .shear_walls_script import script_of
 from .wall_inputs import inputs, loads
 from .wall_plots import draw_elevations, draw_emissions, draw_plan, draw_wall_sections
@@ -104,7 +104,7 @@ def _quantities(study: WallStudy, spec: Specification, bill: Dataset, units: Uni
             emissions[variable.group][name] += row[name] * rates["co2"][name]
     return [
         "The walls alone, measured between grid lines and floor levels, with ties but without laps or anchorage.",
-        bill_of_quantities(total, rates, study.prices.currency if study.prices else "", units),
+        grid_of(bill_table(total, rates, study.prices.currency if study.prices else ""), units),
         Picture(draw_emissions(emissions, units), "Emissions of each group of walls, by material."),
     ]
 

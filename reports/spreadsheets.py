@@ -4,7 +4,7 @@ import csv
 import io
 import math
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -34,6 +34,17 @@ def _grid(table: Dataset) -> list[list[Any]]:
         list(columns),
         *([None if isinstance(v, float) and not math.isfinite(v) else v for v in row] for row in rows),
     ]
+
+
+def report_sheets(
+    workbook: str, summary: Sequence[str], not_checked: Sequence[str], tables: Mapping[str, Dataset]
+) -> dict[str, bytes]:
+    """A workbook, and a CSV file for each table. The workbook is handed on alone, so it opens with the verdict."""
+    about = Dataset({"summary": [*summary, *(f"Not checked: {line}" for line in not_checked)]})
+    return {
+        workbook: xlsx_bytes({"summary": about, **tables}),
+        **{f"{name}.csv": csv_bytes(table) for name, table in tables.items()},
+    }
 
 
 def csv_bytes(table: Dataset) -> bytes:

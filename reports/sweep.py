@@ -38,7 +38,10 @@ def report_files(
         "Points": [Grid(*sweep_rows(points, measures, units), failing)],
     }
     if fits:
-        x, y = f"{axis.name} in {axis.unit}" if axis.unit else axis.name, _title(measures[0], units)
+        x, y = (
+            f"{axis.name} in {axis.unit}" if axis.unit else axis.name,
+            units.title(measures[0]["name"], measures[0]["unit"]),
+        )
         table = [
             [
                 series[f["series"]] or "all",
@@ -58,11 +61,6 @@ def report_files(
     hint = "For the full report of one point, run the study with that point's values given by --set."
     sections["Provenance"] = provenance_section({**provenance, "entry": None})
     return Page(name, f"Sweep over {', '.join(axes)}", [headline, hint], not failing, sections).files()
-
-
-def _title(measure: Fields, units: Units) -> str:
-    name = "CO₂" if measure["name"] == "co2" else measure["name"].capitalize()
-    return f"{name} ({units.name(measure['unit'])})" if measure["unit"] else name
 
 
 def _formula(fit: Fields, unit: str, units: Units) -> str:
@@ -113,7 +111,7 @@ def _trend(
     if not axis.positions:
         axes.set_xticks(x, [label[:30] for label in axis.labels], parse_math=False, rotation=30 * (count > 5))
     axes.set_xlabel(f"{axis.name} ({axis.unit})" if axis.unit else axis.name, parse_math=False)
-    axes.set_ylabel(_title(measures[0], units), parse_math=False)
+    axes.set_ylabel(units.title(measures[0]["name"], measures[0]["unit"]), parse_math=False)
     axes.spines[["top", "right"]].set_visible(False)
     if 1 < len(series) <= _MOST_IN_LEGEND:
         for text in picture.legend(loc="outside lower center", frameon=False, fontsize=9).get_texts():

@@ -24,14 +24,12 @@ _SHOWN = {
         "N/m": ("kN/m", 1e3),
         "N/m^2": ("kN/m²", 1e3),
         "N/m^3": ("kN/m³", 1e3),
-        "N m/m": ("kN·m/m", 1e3),
         "N m^2": ("kN·m²", 1e3),
         "kg/m^2": ("kg/m²", 1),
         "kg/m^3": ("kg/m³", 1),
         "m^2/m^2": ("m²/m²", 1),
         "m^3/m^2": ("m³/m²", 1),
         "mm^2": ("mm²", 1),
-        "mm^2/m": ("mm²/m", 1),
         "mm^3": ("cm³", 1e3),
         "mm^4": ("cm⁴", 1e4),
         "mm^6": ("cm⁶", 1e6),
@@ -49,7 +47,6 @@ _SHOWN = {
         "N/m": ("kip/ft", 1e3 * _POUND / 0.3048),
         "N/m^2": ("psf", _POUND / 0.3048**2),
         "N/m^3": ("pcf", _POUND / 0.3048**3),
-        "N m/m": ("kip·ft/ft", 1e3 * _POUND),
         "N m^2": ("kip·ft²", 1e3 * _POUND * 0.3048**2),
         "kg/m": ("lb/ft", 0.45359237 / 0.3048),
         "kg/m^2": ("lb/ft²", 0.45359237 / 0.3048**2),
@@ -58,7 +55,6 @@ _SHOWN = {
         "m^3/m": ("ft³/ft", 0.3048**2),
         "m^3/m^2": ("ft³/ft²", 0.3048),
         "mm^2": ("in²", 25.4**2),
-        "mm^2/m": ("in²/ft", 25.4**2 / 0.3048),
         "mm^3": ("in³", 25.4**3),
         "mm^4": ("in⁴", 25.4**4),
         "mm^6": ("in⁶", 25.4**6),
@@ -83,6 +79,11 @@ class Units:
         if value is None or math.isnan(value):
             return "–"
         return f"{figure(self.value(value, unit))} {self.name(unit)}".strip()
+
+    def title(self, name: str, unit: str) -> str:
+        """Of an objective, for an axis."""
+        shown = "CO₂" if name == "co2" else name.capitalize()
+        return f"{shown} ({self.name(unit)})" if unit else shown
 
     def table(self, table: Dataset) -> Dataset:
         """With each column of numbers that has a unit in this system."""
@@ -111,9 +112,14 @@ def ratio(value: float) -> str:
     return f"{max(value, 1.001) if value > 1 else value:.3f}"
 
 
+def governing(design: Mapping[str, Any]) -> Mapping[str, Any]:
+    """The check that governs, among a design's JSON fields."""
+    return max(design["checks"], key=lambda check: Check(**check).severity)
+
+
 def verdict(design: Mapping[str, Any], units: Units, searched: bool) -> list[str]:
     """A headline, then what governs and how the design was verified. `design` has the JSON fields."""
-    objective, worst = design["objective"], max(design["checks"], key=lambda check: Check(**check).severity)
+    objective, worst = design["objective"], governing(design)
     size = f"{objective['name'].replace('co2', 'CO₂')} {units.show(objective['value'], objective['unit'])}"
     if not design["feasible"]:
         headline = (

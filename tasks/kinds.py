@@ -13,7 +13,7 @@ from typing import Any, ClassVar
 from ..catalogs.store import Result
 from ..engineering.errors import InputError, quoted, suggest
 from ..engineering.problems.base import Assessment, Problem
-from ..engineering.schema import Table
+from ..engineering.study import StudyTable
 from ..inputs.overrides import override
 from ..inputs.paths import beside
 from ..inputs.study import find_study, naming, read_study, validate
@@ -37,7 +37,7 @@ Read = Callable[[Step], Result]
 class Study(ABC):
     """A study that has been read and checked. `settings` holds its values, in SI."""
 
-    model: ClassVar[type[Table]]
+    model: ClassVar[type[StudyTable]]
     stages = tuple[str, ...]()
 
     settings: Any
@@ -112,6 +112,11 @@ def load_study(source: str | os.PathLike[str], overrides: Mapping[str, Any] | No
         return _study_of(document, path, {})
 
 
+def study_class(kind: str) -> type[Study]:
+    module, name = KINDS[kind]
+    return getattr(importlib.import_module(f"..{module}", __name__), name)
+
+
 def _study_of(written: dict[str, Any], path: Path, values: Mapping[str, Any]) -> Study:
     with naming(str(path)):
         document = copy.deepcopy(written)
@@ -127,6 +132,5 @@ def _study_of(written: dict[str, Any], path: Path, values: Mapping[str, Any]) ->
         kind = str(document[keys["kind"]]).strip().casefold().replace("_", "-").replace(" ", "-")
         if kind not in KINDS:
             raise InputError(f"unknown kind {quoted(document[keys['kind']])}. {suggest(kind, KINDS)}", "kind")
-        module, name = KINDS[kind]
-        study: type[Study] = getattr(importlib.import_module(f"..{module}", __name__), name)
+        study = study_class(kind)
         return study(validate(study.model, document), path)
