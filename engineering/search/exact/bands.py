@@ -15,10 +15,12 @@ class Sums:
 
     def __init__(self, costs: Sequence[Floats]) -> None:
         self.costs, self.sizes = costs, np.array([len(own) for own in costs])
-        self._table = np.array([np.pad(own, (0, self.sizes.max() - len(own))) for own in costs])
-        self._least, self._most = (
-            np.r_[np.cumsum([own[end] for own in costs[::-1]])[::-1], 0.0] for end in (0, -1)
-        )
+        self._table = np.zeros((len(costs), self.sizes.max()))
+        self._least, self._most = np.zeros(len(costs) + 1), np.zeros(len(costs) + 1)
+        for index, own in reversed(list(enumerate(costs))):
+            self._table[index, : len(own)] = own
+            self._least[index] = self._least[index + 1] + own[0]
+            self._most[index] = self._most[index + 1] + own[-1]
         self.least, self.most = float(self._least[0]), float(self._most[0])
 
     def within(self, low: float, high: float, count: int) -> Iterator[tuple[Ints, Floats]]:

@@ -8,6 +8,7 @@ design with the same analysis has shown that one of its options fails.
 import math
 import time
 from collections.abc import Callable, Iterator
+from functools import cached_property
 
 import numpy as np
 
@@ -63,7 +64,7 @@ class Proof:
     def is_in_reach(self) -> bool:
         if self.is_empty:
             return True
-        count, budget = self._sums().counts(self.ceiling)[1][-1], self.ledger.budget
+        count, budget = self._sums.counts(self.ceiling)[1][-1], self.ledger.budget
         return count * self._seconds <= _REACH_S and (
             budget is None or self.ledger.run.analyses + count <= budget
         )
@@ -72,8 +73,8 @@ class Proof:
         """Sets the run's lower bound as it goes, and `proven` at the end."""
         run, started = self.ledger.run, time.monotonic()
         for low, high, share in () if self.is_empty else self._bands():
-            run.lower_bound = min(self.constant + max(low, self._sums().least), run.to_beat)
-            for places, sums in self._sums().within(low, high, max(int(_BATCH_S / self._seconds), 2)):
+            run.lower_bound = min(self.constant + max(low, self._sums.least), run.to_beat)
+            for places, sums in self._sums.within(low, high, max(int(_BATCH_S / self._seconds), 2)):
                 self._examine(places, sums)
                 elapsed = (time.monotonic() - started) / time_limit if time_limit else 0.0
                 if elapsed > 1:
@@ -82,15 +83,16 @@ class Proof:
             self.ledger.mark()
         run.proven, run.lower_bound = True, run.to_beat if run.to_beat < math.inf else None
 
+    @cached_property
     def _sums(self) -> Sums:
         return Sums([terms[options] for terms, options in zip(self.terms, self.cheapest, strict=True)])
 
     def _bands(self) -> Iterator[tuple[float, float, float]]:
         """Bands of rising objective, each with the share of the designs that lie below it."""
-        levels, counts = self._sums().counts(self.ceiling)
+        levels, counts = self._sums.counts(self.ceiling)
         low, done = -math.inf, 0.0
         for level, count in zip(levels.tolist(), counts.tolist(), strict=True):
-            if level < min(self.ceiling, self._sums().most) and count >= max(_GROWTH * done, 100):
+            if level < min(self.ceiling, self._sums.most) and count >= max(_GROWTH * done, 100):
                 yield low, level, done / counts[-1]
                 low, done = level, count
         yield low, self.ceiling, done / counts[-1]
