@@ -50,7 +50,11 @@ def _row(line: Fields, shown: Mapping[str, str], units: Units) -> list[str]:
             if name not in shown:
                 return match[0]
             number = shown[name]
-            if form == "{number}" and (number.startswith("-") or (power and "\xa0" in number)):
+            is_bracketed = match.string.endswith("(", 0, match.start()) and match.string.startswith(
+                ")", match.end()
+            )
+            is_signed = number.startswith("-") and (power or not is_bracketed)
+            if form == "{number}" and (is_signed or (power and "\xa0" in number)):
                 number = f"({number})"
             return form.format(symbol=_symbol(name), number=escape(number)) + power
 
