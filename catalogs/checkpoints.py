@@ -13,14 +13,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..engineering.dataset import Dataset
+from ..engineering.kernels.arrays import Floats
 from .keys import digest
 from .parquet import from_parquet, to_parquet
 from .workspace import Workspace
 
-Floats = NDArray[np.float64]
 Chunk = tuple[int, bytes]
 """The number of its first result, and a Parquet file of results."""
 
