@@ -2,11 +2,12 @@
 
 import math
 import re
+from fractions import Fraction
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..engineering.errors import InputError, quoted, suggest
-from ..engineering.numbers import rounded
+from ..engineering.numbers import GRAVITY, rounded
 from .spelling import DOUBTFUL_SLASH, plain
 
 
@@ -28,51 +29,70 @@ DURATION = Dimension("time", "s", "6 h")
 VELOCITY = Dimension("velocity", "m/s", "360 m/s")
 ACCELERATION = Dimension("acceleration", "m/s^2", "0.3 g")
 
-# Spellings, in any letter case, and what each means to pint. The list is closed because pint's own
-# reading differs from an engineer's: to pint "g" is a gram, "gal" a gallon and "mpa" nothing.
+
+class _Size(NamedTuple):
+    """An exact SI value, with its powers of length, mass and time."""
+
+    si: Fraction
+    powers: tuple[int, ...]
+
+    def times(self, other: "_Size", power: int = 1) -> "_Size":
+        powers = tuple(own + power * theirs for own, theirs in zip(self.powers, other.powers, strict=True))
+        return _Size(self.si * other.si**power, powers)
+
+
+_LENGTH, _MASS, _TIME = (1, 0, 0), (0, 1, 0), (0, 0, 1)
+_FORCE, _LINE_LOAD, _STRESS, _ACCELERATION = (1, 1, -2), (0, 1, -2), (-1, 1, -2), (1, 0, -2)
+_INCH, _FOOT, _POUND, _G = map(Fraction, ("0.0254", "0.3048", "0.45359237", str(GRAVITY)))
+_LBF = _POUND * _G
+
+# Spellings, in any letter case, and their SI values. They are read as an engineer means them: "g" is no
+# gram, and "gal" no gallon.
 _SPELLINGS = {
-    "m meter meters metre metres": "m",
-    "mm millimeter millimeters millimetre millimetres": "mm",
-    "cm centimeter centimeters centimetre centimetres": "cm",
-    "dm": "dm",
-    "km": "km",
-    "in inch inches": "inch",
-    "ft foot feet": "ft",
-    "mi mile miles": "mile",
-    "N newton newtons": "N",
-    "kN kilonewton kilonewtons": "kN",
-    "daN": "daN",
-    "MN": "MN",
-    "kgf kp": "kgf",
-    "tonf tf tonnef": "force_metric_ton",
-    "lbf": "lbf",
-    "kip kips k": "kip",
-    "kg": "kg",
-    "t tonne tonnes": "tonne",
-    "lb lbs": "lb",
-    "Pa": "Pa",
-    "kPa": "kPa",
-    "MPa": "MPa",
-    "GPa": "GPa",
-    "psi": "psi",
-    "ksi": "ksi",
-    "psf": "lbf/ft**2",
-    "ksf": "kip/ft**2",
-    "plf": "lbf/ft",
-    "klf": "kip/ft",
-    "pcf": "lb/ft**3",
-    "s sec secs second seconds": "s",
-    "ms msec": "ms",
-    "min minute minutes": "minute",
-    "h hour hours": "hour",
-    "d day days": "day",
-    "week weeks": "week",
-    "g": "standard_gravity",
-    "mg": "millistandard_gravity",
-    "gal": "cm/s**2",
+    "m meter meters metre metres": (1, _LENGTH),
+    "mm millimeter millimeters millimetre millimetres": ("0.001", _LENGTH),
+    "cm centimeter centimeters centimetre centimetres": ("0.01", _LENGTH),
+    "dm": ("0.1", _LENGTH),
+    "km": (1000, _LENGTH),
+    "in inch inches": (_INCH, _LENGTH),
+    "ft foot feet": (_FOOT, _LENGTH),
+    "mi mile miles": (5280 * _FOOT, _LENGTH),
+    "N newton newtons": (1, _FORCE),
+    "kN kilonewton kilonewtons": (1000, _FORCE),
+    "daN": (10, _FORCE),
+    "MN": (10**6, _FORCE),
+    "kgf kp": (_G, _FORCE),
+    "tonf tf tonnef": (1000 * _G, _FORCE),
+    "lbf": (_LBF, _FORCE),
+    "kip kips k": (1000 * _LBF, _FORCE),
+    "kg": (1, _MASS),
+    "t tonne tonnes": (1000, _MASS),
+    "lb lbs": (_POUND, _MASS),
+    "Pa": (1, _STRESS),
+    "kPa": (1000, _STRESS),
+    "MPa": (10**6, _STRESS),
+    "GPa": (10**9, _STRESS),
+    "psi": (_LBF / _INCH**2, _STRESS),
+    "ksi": (1000 * _LBF / _INCH**2, _STRESS),
+    "psf": (_LBF / _FOOT**2, _STRESS),
+    "ksf": (1000 * _LBF / _FOOT**2, _STRESS),
+    "plf": (_LBF / _FOOT, _LINE_LOAD),
+    "klf": (1000 * _LBF / _FOOT, _LINE_LOAD),
+    "pcf": (_POUND / _FOOT**3, (-3, 1, 0)),
+    "s sec secs second seconds": (1, _TIME),
+    "ms msec": ("0.001", _TIME),
+    "min minute minutes": (60, _TIME),
+    "h hour hours": (3600, _TIME),
+    "d day days": (86400, _TIME),
+    "week weeks": (7 * 86400, _TIME),
+    "g": (_G, _ACCELERATION),
+    "mg": (_G / 1000, _ACCELERATION),
+    "gal": ("0.01", _ACCELERATION),
 }
-_UNITS = {word.casefold(): unit for words, unit in _SPELLINGS.items() for word in words.split()}
-_US_LENGTHS = ("inch", "ft")
+_UNITS = {word.casefold(): words.split()[0] for words in _SPELLINGS for word in words.split()}
+_SIZES = {words.split()[0]: _Size(Fraction(si), powers) for words, (si, powers) in _SPELLINGS.items()}
+_SIZES["%g"] = _Size(_G / 100, _ACCELERATION)
+_US_LENGTHS = ("in", "ft")
 _REWORDED = {
     r"^(?:''|[\"”]|′′)$": "in",
     r"^['’′]$": "ft",
@@ -150,15 +170,15 @@ def _quantity(value: object) -> re.Match[str] | None:
 @cache
 def unit_size(unit: str, dimension: Dimension) -> float:
     """The SI value of one `unit`, which must measure `dimension`."""
-    registry, factors = _registry(), _factors(unit, dimension)
-    size = math.prod((registry.Quantity(1.0, name) ** power for name, power in factors), start=1)
-    weighed = size * registry.standard_gravity
-    if registry.Quantity(size).is_compatible_with(dimension.si):
-        return float(registry.Quantity(size).m_as(dimension.si))
-    if weighed.is_compatible_with(dimension.si):
-        if factors[0][0].startswith("lb"):  # US practice writes lb for the force too
-            return float(weighed.m_as(dimension.si))
-        if factors[0][0] in ("kg", "tonne"):
+    factors = _factors(unit, dimension)
+    size, wanted = _product(factors), _product(_factors(dimension.si, dimension)).powers
+    weighed = size.times(_SIZES["g"])
+    if size.powers == wanted:
+        return float(size.si)
+    if weighed.powers == wanted:
+        if factors[0][0] in ("lb", "pcf"):  # US practice writes lb for the force too
+            return float(weighed.si)
+        if factors[0][0] in ("kg", "t"):
             raise InputError(f"{quoted(unit)} measures mass, not {dimension.name}. Write kgf or tonf.")
     raise InputError(
         f'{quoted(unit)} is not a unit of {dimension.name}. Write it like "{dimension.example}".'
@@ -188,7 +208,7 @@ def _reworded(unit: str) -> str:
 def _factors(unit: str, dimension: Dimension) -> list[tuple[str, int]]:
     text, position, factors = _reworded(unit), 0, []
     if re.fullmatch("% ?g", text):
-        return [("centistandard_gravity", 1)]
+        return [("%g", 1)]
     while position < len(text) or not factors:
         match = _FACTOR.match(text, position) if len(unit) <= MAX_CHARACTERS and len(factors) < 6 else None
         if match is None or (match[1] and not factors):
@@ -204,8 +224,8 @@ def _factors(unit: str, dimension: Dimension) -> list[tuple[str, int]]:
     return factors
 
 
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()
+def _product(factors: list[tuple[str, int]]) -> _Size:
+    size = _Size(Fraction(1), (0, 0, 0))
+    for name, power in factors:
+        size = size.times(_SIZES[name], power)
+    return size

@@ -14,7 +14,7 @@ _PYTHON = str.maketrans({"−": "-", "·": "*", "^": "**", "²": "**2", "³": "*
 
 
 @cache
-def _units():
+def pint_units():
     return pint.UnitRegistry()
 
 
@@ -23,7 +23,7 @@ def assert_workings_hold(assessment):
 
     Returns the formulas, so that a test can see which forms it has covered.
     """
-    units, formulas, groups = _units(), set(), set()
+    units, formulas, groups = pint_units(), set(), set()
     words = {"sqrt": lambda x: x**0.5, "min": min, "max": max, "abs": abs, "π": math.pi}
     words |= {name: units.Quantity(1.0, name) for name in ("MPa", "ksi", "mm")}
     for _, own in groupby(assessment.details["working"].rows(), lambda line: line["number"]):

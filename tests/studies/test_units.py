@@ -1,4 +1,5 @@
 import pytest
+from calculations import pint_units
 
 from frameopt.engineering.errors import InputError
 from frameopt.studies import units
@@ -46,6 +47,28 @@ from frameopt.studies.schema import number
 )
 def test_quantities(text, dimension, si):
     assert units.parse_quantity(text, dimension) == pytest.approx(si, rel=1e-7)
+
+
+def test_every_unit_has_the_size_that_pint_gives_it():
+    pints = {
+        "in": "inch",
+        "tonf": "force_metric_ton",
+        "psf": "lbf/ft**2",
+        "ksf": "kip/ft**2",
+        "plf": "lbf/ft",
+        "klf": "kip/ft",
+        "pcf": "lb/ft**3",
+        "g": "standard_gravity",
+        "mg": "millistandard_gravity",
+        "%g": "centistandard_gravity",
+        "gal": "cm/s**2",
+    }
+    for name in units._SIZES:
+        theirs = pint_units().Quantity(1.0, pints.get(name, name)).to_base_units()
+        si = " ".join(f"{base}^{power:g}" for base, power in theirs.unit_items()).replace("kilogram", "kg")
+        assert units.unit_size(name, units.Dimension(name, si, "")) == pytest.approx(theirs.m, rel=1e-14), (
+            name
+        )
 
 
 @pytest.mark.parametrize(
