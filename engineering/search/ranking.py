@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import stats
 
 from ..fields import Fields
 
@@ -22,6 +21,8 @@ def rank_tests(runs: Sequence[Fields]) -> list[Fields]:
     samples = {name: values for name, values in samples.items() if len(values) > 1}
     if len(samples) < 2:
         return []
+    from scipy import stats  # which takes longer to import than a small search takes
+
     ranks = np.split(
         stats.rankdata(np.concatenate(list(samples.values()))),
         np.cumsum([len(v) for v in samples.values()])[:-1],

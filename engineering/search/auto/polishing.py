@@ -1,7 +1,6 @@
 """Local search over the continuous variables, by linear programs within a box that shrinks."""
 
 import numpy as np
-from scipy.optimize import linprog
 
 from ...codes.checks import FAILED
 from ...kernels.arrays import Floats
@@ -67,6 +66,8 @@ def polish(ledger: Ledger, design: Floats) -> Floats:
 
 def _best_step(values: Floats, slopes: Floats, box: Floats) -> Floats:
     """Each check has a slack variable, so that the program always has a solution."""
+    from scipy.optimize import linprog  # slow to import, and most problems have no continuous variable
+
     checks = len(values) - 1
     # A check that sits exactly on its limit is a rule of fit, which needs no margin.
     margin = np.where(np.abs(values[1:]) < 1e-12, 0.0, _MARGIN)
