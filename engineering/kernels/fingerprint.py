@@ -14,15 +14,19 @@ def source_hashes(*modules: str) -> dict[str, str]:
 
     A template counts as imported by the module of the same name.
     """
+    return dict(_hashes(modules))
+
+
+@cache
+def _hashes(modules: tuple[str, ...]) -> list[tuple[str, str]]:
     pending = [path for module in modules for path in _files(_ROOT.joinpath(*module.split(".")[1:]))]
     hashes = {}
     while pending:
         path = pending.pop()
-        name = path.relative_to(_ROOT).as_posix()
-        if name not in hashes:
-            hashes[name], imported = _scan(path)
+        if path not in hashes:
+            hashes[path], imported = _scan(path)
             pending += imported
-    return dict(sorted(hashes.items()))
+    return sorted((path.relative_to(_ROOT).as_posix(), value) for path, value in hashes.items())
 
 
 @cache
