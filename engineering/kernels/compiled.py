@@ -6,13 +6,14 @@ import os
 import tempfile
 import threading
 from collections.abc import Callable
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import numba
 import platformdirs
-from numba.core import config, event
+from numba.core import config, event, types
+from numba.core.compiler_lock import global_compiler_lock
+from numba.core.registry import CPUDispatcher
 
 from .fingerprint import source_hashes
 from .kernel_cache import KernelCache
@@ -44,12 +45,40 @@ def inlined(function: F) -> F:
 
 
 def _compile(function: F, **options: Any) -> F:
+    if _config.DISABLE_JIT:
+        return function
+    targets = {"nopython": True, **_OPTIONS, **options}
+    return cast(F, _cached(_Kernel(function, targetoptions=targets)))
+
+
+class _InTurn(CPUDispatcher):
+    """While one process compiles it, the others wait and then load it."""
+
+    def compile(self, sig: Any) -> Any:
+        with global_compiler_lock, cast(KernelCache, self._cache).turn():
+            return super().compile(sig)
+
+
+class _Kernel(_InTurn):
+    """Other kernels call a twin that Python cannot call, since the wrapper for Python takes half of the compiling."""
+
+    @cached_property
+    def _twin(self) -> CPUDispatcher:
+        targets = self.targetoptions | {"no_cpython_wrapper": True}
+        return _cached(_InTurn(self.py_func, targetoptions=targets), "-inner")
+
+    @property
+    def _numba_type_(self) -> Any:
+        return types.Dispatcher(self._twin)
+
+
+def _cached(dispatcher: Any, suffix: str = "") -> CPUDispatcher:
+    function = dispatcher.py_func
     with _config_lock:
         users_folder, _config.CACHE_DIR = _config.CACHE_DIR, _cache_folder(function.__module__)
         try:
-            compiled: Any = numba.njit(**_OPTIONS, **options)(function)
-            compiled._cache = KernelCache(function)
-            return cast(F, compiled)
+            dispatcher._cache = KernelCache(function, suffix)
+            return dispatcher
         finally:
             _config.CACHE_DIR = users_folder
 

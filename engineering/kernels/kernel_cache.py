@@ -4,23 +4,34 @@ import hashlib
 import logging
 import pickle
 import uuid
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 import numba
+from filelock import FileLock
 from numba.core.caching import FunctionCache
 from numba.core.serialize import dumps
 
 _HASH_BYTES = 32
+_PATIENCE_S = 60
 
 
 class KernelCache(FunctionCache):
-    def __init__(self, function: Callable[..., object]) -> None:
+    def __init__(self, function: Callable[..., object], suffix: str = "") -> None:
         super().__init__(function)
         stamp = numba.__version__, self._impl.locator.get_source_stamp()
-        self._cache_file = _Files(Path(self.cache_path), self._impl.filename_base, stamp)
+        folder, name = Path(self.cache_path), self._impl.filename_base + suffix
+        self._cache_file, self._lock = _Files(folder, name, stamp), folder / f"{name}.lock"
+
+    @contextmanager
+    def turn(self) -> Iterator[None]:
+        """It only saves work, so a lock that cannot be had is done without."""
+        with ExitStack() as stack:
+            with suppress(OSError, NotImplementedError):
+                stack.enter_context(FileLock(self._lock, timeout=_PATIENCE_S))
+            yield
 
 
 @dataclass(frozen=True)
