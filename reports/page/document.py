@@ -12,6 +12,7 @@ from pathlib import Path
 import jinja2
 import matplotlib as mpl
 from markupsafe import Markup, escape
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 
 from ..wording import REPORT
@@ -62,9 +63,8 @@ class Picture:
             warnings.catch_warnings(),
         ):
             warnings.simplefilter("ignore")  # the browser, not matplotlib, supplies the glyphs
-            self.figure.savefig(
-                text, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
-            )
+            canvas = FigureCanvasSVG(self.figure)  # `savefig` would draw it twice
+            canvas.print_svg(text, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
         svg = _CONTROLS.sub(" ", text.getvalue())
         return svg[svg.index("<svg") :]
 
