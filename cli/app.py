@@ -1,5 +1,6 @@
 """The commands. Each imports what it needs when it runs, so that the others start quickly."""
 
+import gc
 import signal
 from dataclasses import asdict
 from typing import Annotated
@@ -174,4 +175,9 @@ def main() -> None:
     # SIGTERM ends a command as tidily as Ctrl-C, and SIGINT does so also where a script's `&` has it ignored.
     for ending in (signal.SIGINT, signal.SIGTERM):
         signal.signal(ending, signal.default_int_handler)
-    app(prog_name="frameopt")
+    # Most objects come from imports and last to the end, so searching them for garbage only takes time.
+    gc.set_threshold(100_000)
+    try:
+        app(prog_name="frameopt")
+    finally:
+        gc.freeze()

@@ -1,5 +1,6 @@
 """The flows that deployments start, one for each kind of study, each run in a process of its own."""
 
+import gc
 import os
 import threading
 import time
@@ -73,6 +74,8 @@ def _flow_of(kind: str) -> Any:
             scheduler: The address of a Dask cluster.
             strict: Fail also for a caution, or for an omitted requirement that the design fails.
         """
+        gc.freeze()  # what Prefect has imported lasts to the end of this process
+        gc.set_threshold(100_000)
         threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
         space, identifier = Workspace.open(workspace), flow_run.get_id()
         # The lock is kept until the process ends, which is after Prefect has recorded the run's last state.

@@ -51,8 +51,12 @@ def _serve(port: int, with_ui: bool) -> None:
     import uvicorn
     from prefect.server.api.server import create_app
 
+    client = httpx.Client(
+        base_url=f"{origin}/api", trust_env=False, limits=httpx.Limits(max_keepalive_connections=0)
+    )
+
     def settle() -> None:
-        with suppress(httpx.HTTPError), httpx.Client(base_url=f"{origin}/api", trust_env=False) as client:
+        with suppress(httpx.HTTPError):
             settle_ended_runs(
                 workspace,
                 OWN_SERVER,
