@@ -7,9 +7,9 @@ BIN = $(VENV)/bin
 demo: $(VENV)/installed
 	$(BIN)/frameopt run steel-2x2
 
-# The two workers fill two cores without BLAS's threads, and the many processes that tests start share bytecode.
+# Tests often wait, so three workers fill two cores, without BLAS's threads. The processes that they start share bytecode.
 test: $(VENV)/installed
-	OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n 2 --dist worksteal
+	OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n 3 --dist worksteal
 
 lint: $(VENV)/installed
 	$(BIN)/ruff check .

@@ -2,21 +2,19 @@ import gc
 import json
 import os
 import shutil
-import sqlite3
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
-from filelock import FileLock
-from shortcuts import leave_out_prefect
+import shared_server
+from shortcuts import leave_out_prefect, reusing_children, trust_one_certificate
 from typer.testing import CliRunner
 
-from frameopt.catalogs.workspace import Workspace
 from frameopt.cli.app import app
 from frameopt.engineering.analysis.opensees.isolation import Child
 from frameopt.engineering.analysis.opensees.library import opensees
-from frameopt.flows.server import server_for
 
 opensees()  # libdenavit imports OpenSeesPy, but cannot load its libraries
 
@@ -56,11 +54,19 @@ def pytest_collection_finish():
     gc.set_threshold(50_000)
 
 
-@pytest.fixture(scope="session", autouse=True)
-def _no_prefect_profile(tmp_path_factory):
+def pytest_configure(config):
+    """Workers inherit the variables, and with them one server. That starts while they collect their tests."""
+    if hasattr(config, "workerinput"):
+        return
+    stack = ExitStack()
+    config.add_cleanup(stack.close)
+    folder = Path(stack.enter_context(TemporaryDirectory(prefix="frameopt-tests-")))
     for name in [name for name in os.environ if name.startswith("PREFECT_")]:
         del os.environ[name]
-    os.environ.update(PREFECT_HOME=str(tmp_path_factory.mktemp("prefect")), DO_NOT_TRACK="1")
+    os.environ.update(PREFECT_HOME=str(folder / "profile"), DO_NOT_TRACK="1", TESTS_SHARE=str(folder))
+    trust_one_certificate(folder)
+    if config.getoption("numprocesses", None):
+        stack.enter_context(shared_server.started(folder))
 
 
 @pytest.fixture(autouse=True)
@@ -73,25 +79,16 @@ def workspace(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def _empty_database(tmp_path_factory):
-    """Where the first server to start leaves a copy of its database, which takes most of that start to make."""
-    folder = tmp_path_factory.getbasetemp()
-    return (folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder) / "prefect.db"
+def _server(pytestconfig):
+    folder = Path(os.environ["TESTS_SHARE"])
+    with nullcontext() if hasattr(pytestconfig, "workerinput") else shared_server.started(folder):
+        yield shared_server.address(folder)
 
 
-@pytest.fixture(scope="session")
-def _server(tmp_path_factory, _empty_database):
-    home = Workspace(tmp_path_factory.mktemp("server"))
-    home.prefect.mkdir(parents=True)
-    with ExitStack() as stack:
-        with FileLock(_empty_database.with_suffix(".lock")):
-            if _empty_database.exists():
-                shutil.copy(_empty_database, home.prefect)
-            address = stack.enter_context(server_for(home))()
-            if not _empty_database.exists():
-                with closing(sqlite3.connect(home.prefect / "prefect.db")) as database:
-                    database.execute("VACUUM INTO ?", [str(_empty_database)])
-        yield address
+@pytest.fixture(scope="session", autouse=True)
+def _children():
+    with pytest.MonkeyPatch.context() as patch, reusing_children(patch):
+        yield
 
 
 @pytest.fixture
@@ -102,10 +99,10 @@ def server(_server, workspace, monkeypatch):
 
 
 @pytest.fixture
-def database(_server, _empty_database, workspace):
+def database(_server, workspace):
     """Gives the workspace an empty Prefect database, so that a server of its own starts sooner."""
     (workspace / "prefect").mkdir(parents=True)
-    shutil.copy(_empty_database, workspace / "prefect")
+    shutil.copy(shared_server.empty_database(Path(os.environ["TESTS_SHARE"])), workspace / "prefect")
 
 
 @pytest.fixture

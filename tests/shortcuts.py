@@ -2,13 +2,17 @@
 
 import os
 import shutil
+from collections import defaultdict
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
+import certifi
 import platformdirs
 from numba.core.caching import UserProvidedCacheLocator
 
 import frameopt
+from frameopt.engineering.analysis.opensees.isolation import Child
 from frameopt.flows.environment import prepared
 from frameopt.flows.server import Server
 from frameopt.tasks.conclusion import conclude
@@ -31,6 +35,41 @@ def leave_out_prefect(monkeypatch):
 
     monkeypatch.setattr("frameopt.flows.study_flow.run_flow", in_order)
     monkeypatch.setattr("frameopt.api.running.server_that_is_up", lambda *_, **__: Server("unused"))
+
+
+def trust_one_certificate(folder):
+    """Each of a run's many Prefect clients loads all that are trusted, although no test uses TLS."""
+    end = "-----END CERTIFICATE-----"
+    (folder / "trusted.pem").write_text(f"{certifi.contents().partition(end)[0]}{end}\n")
+    os.environ["SSL_CERT_FILE"] = str(folder / "trusted.pem")
+
+
+@contextmanager
+def reusing_children(monkeypatch):
+    """A process for OpenSees that has left its `with` block alive and without error serves the next one too.
+
+    That holds within this process and one PYTHONPATH. Commands that run as processes start their own.
+    """
+    idle, start = defaultdict(list), Child.__init__
+
+    def take(child):
+        child.path = os.environ.get("PYTHONPATH")
+        with suppress(IndexError):
+            return vars(child).update(vars(idle[child.path].pop()))
+        return start(child)
+
+    def leave(child, kind, *_):
+        if kind is None and child._process.poll() is None:
+            idle[child.path].append(child)
+        else:
+            child.close()
+
+    monkeypatch.setattr(Child, "__init__", take)
+    monkeypatch.setattr(Child, "__exit__", leave)
+    yield
+    for children in idle.values():
+        for child in children:
+            child.close()
 
 
 def lend_kernels(package, cache, but=()):
