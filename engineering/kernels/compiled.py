@@ -54,8 +54,10 @@ def _compile(function: F, **options: Any) -> F:
 class _InTurn(CPUDispatcher):
     """While one process compiles it, the others wait and then load it."""
 
+    _cache: KernelCache
+
     def compile(self, sig: Any) -> Any:
-        with global_compiler_lock, cast(KernelCache, self._cache).turn():
+        with global_compiler_lock, self._cache.turn():
             return super().compile(sig)
 
 
