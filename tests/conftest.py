@@ -18,20 +18,22 @@ from frameopt.engineering.analysis.opensees.library import opensees
 
 opensees()  # libdenavit imports OpenSeesPy, but cannot load its libraries
 
-# With two workers, each begins at one half of the tests, and an idle one takes over the end of the other's.
-# So the long tests lead the halves: those that need the steel frame's kernels, and those that compile the others.
+# With three workers, each begins at one third of the tests, and an idle one takes over the end of another's.
+# So the long tests lead the thirds, and each third begins with other kernels to compile.
 LEADING = (
     (
         "test_first_run_second_run_and_a_corrected_clause",
         "test_every_rerun_after_a_kill_equals_the_unbroken_run",
         "test_ctrl_c_and_kill_9_leave_no_process_and_the_same_numbers",
-        "test_four_runs_at_once_on_a_fresh_workspace",
-        "test_the_readme",
         "test_the_tutorial",
     ),
     (
         "test_a_run_shares_its_motions_and_reuses_them_until_the_spectrum_changes",
         "test_bundled_studies_cost_no_more_than_the_published_design_that_passes",
+        "test_four_runs_at_once_on_a_fresh_workspace",
+        "test_the_readme",
+    ),
+    (
         "test_seven_storeys",
         "test_the_bundled_study_by_an_independent_spectrum",
         "test_a_schedule_fires_and_reruns_only_what_changed",
@@ -42,10 +44,11 @@ LEADING = (
 
 
 def pytest_collection_modifyitems(items):
-    first, second = ([i for name in names for i in items if i.originalname == name] for names in LEADING)
-    rest = [item for item in items if item not in first + second]
-    middle = max(len(items) // 2 - len(first), 0)
-    items[:] = first + rest[:middle] + second + rest[middle:]
+    ordered = [item for item in items if not any(item.originalname in names for names in LEADING)]
+    for part, names in enumerate(LEADING):
+        start = len(items) * part // len(LEADING)
+        ordered[start:start] = [item for name in names for item in items if item.originalname == name]
+    items[:] = ordered
 
 
 def pytest_collection_finish():

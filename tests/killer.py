@@ -26,7 +26,8 @@ with pytest.MonkeyPatch.context() as patch:
     leave_out_prefect(patch)  # whose threads would not survive a fork
     frameopt.run(study, workspace=folder / "warming")
 with prepared():
-    for module in ("fastapi", "prefect.flow_engine", "prefect.task_engine"):
+    engines = ("prefect.flow_engine", "prefect.task_engine", "prefect.utilities.visualization")
+    for module in (*engines, "anyio._backends._asyncio", "fastapi", "pydantic.v1"):
         __import__(module)
 gc.freeze()
 
