@@ -62,7 +62,7 @@ class _InTurn(CPUDispatcher):
 
 
 class _Kernel(_InTurn):
-    """Other kernels call a twin that Python cannot call, since the wrapper for Python takes half of the compiling."""
+    """Other kernels call a twin that Python cannot call, since the wrapper for Python is slow to compile."""
 
     @cached_property
     def _twin(self) -> CPUDispatcher:
