@@ -8,7 +8,7 @@ from measure import best_times, print_table
 from opensees_loop import SOLVERS, OpenSeesLoop
 
 import frameopt
-from frameopt.engineering.analysis.linear.frame.model import by_combination
+from frameopt.engineering.analysis.linear.model import by_combination
 
 
 def designs_for(problem: Any, count: int) -> np.ndarray:

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from frameopt.engineering.analysis.linear.frame.structure import Structure
 from frameopt.engineering.analysis.opensees.library import opensees
+from frameopt.engineering.structure.structure import Structure
 
 SOLVERS = [
     (system, algorithm)

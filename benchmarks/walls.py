@@ -15,7 +15,7 @@ from measure import best_times, peak_memory_mb, print_table
 from opensees_loop import OpenSeesLoop
 
 import frameopt
-from frameopt.engineering.analysis.linear.walls.description import SHEAR_AREA, SHEAR_MODULUS
+from frameopt.engineering.analysis.linear.condensed.description import SHEAR_AREA, SHEAR_MODULUS
 from frameopt.engineering.analysis.opensees import walls
 
 SOLVERS = [

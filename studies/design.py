@@ -79,5 +79,7 @@ class ProblemStudy(StudyTable):
         if not isinstance(data, dict) or given(data, "units") is not None:
             return data
         lengths = given(data, *cls.first_length)
+        if lengths is None and isinstance(joints := given(data, "frame", "joints"), list) and joints:
+            lengths = given(joints[-1], "z")
         first = lengths[0] if isinstance(lengths, list) and lengths else lengths
         return {**data, "units": "US" if is_us_length(first) else "SI"}

@@ -6,8 +6,10 @@ from ..engineering.errors import InputError, quoted, suggest
 from .spelling import spelt
 
 
-def by_group(design: Mapping[str, str], examples: Mapping[str, str]) -> list[str]:
-    """The sections in the order of `examples`, which holds one for each group."""
+def by_group(
+    design: Mapping[str, str], examples: Mapping[str, str], fixed: Mapping[str, str] | None = None
+) -> list[str]:
+    """The sections in the order of `examples`, which holds one for each group. Those in `fixed` may be left out."""
     given = {}
     for group, section in design.items():
         if (name := spelt(group, examples)) is None:
@@ -15,6 +17,7 @@ def by_group(design: Mapping[str, str], examples: Mapping[str, str]) -> list[str
         if name in given:
             raise InputError(f"group {quoted(group)} is given twice. Remove one.", "design")
         given[name] = section
+    given = {**(fixed or {}), **given}
     if missing := [name for name in examples if name not in given]:
         mend = f"Add one for each group, like {missing[0]}={examples[missing[0]]}."
         raise InputError(f"no section is given for {', '.join(missing)}. {mend}", "design")

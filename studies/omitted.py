@@ -5,12 +5,17 @@ A problem lists each `Requirement` that its study leaves off. `with_omitted` app
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
+
+from numpy.typing import ArrayLike
 
 from ..engineering.codes.checks import Check, Omission
 from ..engineering.errors import InputError
 from ..engineering.search.problem import Assessment, Problem
 from .schema import Table
+
+if TYPE_CHECKING:
+    from ..engineering.problems.frames.analysis import Analysis
 
 AnyTable = TypeVar("AnyTable", bound=Table)
 
@@ -39,6 +44,10 @@ class StudyProblem(Problem):
     def requirements(self, found: Assessment) -> Iterable[Requirement]:
         """Those of the code that the study leaves off, and that bear on this design."""
         return ()
+
+    def analysis(self, design: ArrayLike) -> "Analysis":
+        """Of a building's frame, without any code check."""
+        raise InputError("this kind has no frame to analyse. Use `frameopt check`.", "kind")
 
     def changed(self, changes: Sequence[Changes]) -> Problem:
         """The same problem, for the study with each of `changes` made. A requirement with changes needs it."""

@@ -21,6 +21,10 @@ LENGTH = Dimension("length", "m", "4 m")
 FORCE = Dimension("force", "N", "30 kN")
 LINE_LOAD = Dimension("force per length", "N/m", "12 kN/m")
 AREA_LOAD = Dimension("force per area", "N/m^2", "2 kN/m^2")
+MOMENT = Dimension("moment", "N*m", "50 kN m")
+MASS = Dimension("mass", "kg", "2 t")
+AREA = Dimension("area", "m^2", "120 cm^2")
+SECOND_MOMENT = Dimension("second moment of area", "m^4", "25000 cm^4")
 STRESS = Dimension("stress", "Pa", "240 MPa")
 UNIT_WEIGHT = Dimension("force per volume", "N/m^3", "77 kN/m^3")
 DENSITY = Dimension("mass per volume", "kg/m^3", "7850 kg/m^3")
@@ -188,6 +192,14 @@ def unit_size(unit: str, dimension: Dimension) -> float:
 def is_unit(text: str) -> bool:
     try:
         return bool(_factors(text, LENGTH))
+    except InputError:
+        return False
+
+
+def measures(value: object, dimension: Dimension) -> bool:
+    """Whether `value` is a number with a unit of this dimension."""
+    try:
+        return bool((match := _quantity(value)) and unit_size(match[3], dimension))
     except InputError:
         return False
 

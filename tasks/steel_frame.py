@@ -15,12 +15,14 @@ class SteelFrameStudy(DesignStudy[SteelStudy]):
 
     def __post_init__(self) -> None:
         warn_of(specify(self.settings).notes)
-        choices = (group.sections for group in self.settings.groups)
+        choices = (group.choice for group in self.settings.groups if group.choice)
         self.sections = tuple(section_steps(choices, self.path).values())
 
     @staticmethod
     def build(settings: SteelStudy, sections: Sequence[Result]) -> StudyProblem:
         from ..studies.steel.problem import SteelProblem
 
-        sources = sorted({source for group in settings.groups for source in group.sections.sources})
+        sources = sorted(
+            {source for group in settings.groups if group.choice for source in group.choice.sources}
+        )
         return SteelProblem(settings, section_tables(sources, sections))

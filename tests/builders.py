@@ -7,8 +7,8 @@ import numpy as np
 
 import frameopt
 from frameopt.data.bundled import bundled_studies
-from frameopt.engineering.analysis.linear.frame.model import by_combination
-from frameopt.engineering.analysis.linear.frame.structure import MEMBER_ROWS
+from frameopt.engineering.analysis.linear.model import by_combination
+from frameopt.engineering.analysis.response import MEMBER_ROWS
 
 PUBLISHED = tomllib.loads((files("frameopt.data") / "published.toml").read_text(encoding="utf-8"))
 QUICK = ["--set", "search.runs=2", "--set", "search.algorithms=gwo"]

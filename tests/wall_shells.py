@@ -4,10 +4,10 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from frameopt.engineering.analysis.linear.frame.geometry import Z
-from frameopt.engineering.analysis.linear.walls.description import SHEAR_MODULUS, WalledFrame
+from frameopt.engineering.analysis.linear.condensed.description import SHEAR_MODULUS, WalledFrame
 from frameopt.engineering.analysis.opensees.walls import WideColumns
 from frameopt.engineering.kernels.arrays import Floats
+from frameopt.engineering.structure.frame import Z
 
 
 def analyse(building: WalledFrame, thickness: Floats, across: int, up: int) -> Floats | None:

@@ -1,4 +1,4 @@
-"""Eight floats that a kernel treats as one value, with +, -, * and abs.
+"""Eight floats that a kernel treats as one value, with +, -, *, / and abs.
 
 Numba vectorises only long loops, and a frame has short ones: a few load combinations, a narrow band.
 LLVM splits these vectors to suit the processor. Positions are flat offsets into a C-contiguous array,
@@ -140,7 +140,9 @@ def _define(function: Callable[..., Any], emit: Callable[..., Any], *signatures:
 
 
 _PAIRS = ((_lanes, _lanes), (types.float64, _lanes), (_lanes, types.float64))
-for _name in ("add", "sub", "mul"):
+for _name, _instruction in {"add": "fadd", "sub": "fsub", "mul": "fmul", "truediv": "fdiv"}.items():
     for _function in (getattr(operator, _name), getattr(operator, f"i{_name}")):
-        _define(_function, lambda b, x, y, op=f"f{_name}": getattr(b, op)(x, y, flags=("contract",)), *_PAIRS)
+        _define(
+            _function, lambda b, x, y, op=_instruction: getattr(b, op)(x, y, flags=("contract",)), *_PAIRS
+        )
 _define(abs, lambda builder, x: _call(builder, "llvm.fabs", x), (_lanes,))

@@ -8,10 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 
-from ...engineering.analysis.linear.frame.geometry import Frame, Z
 from ...engineering.dataset import Dataset
 from ...engineering.fields import Fields
 from ...engineering.kernels.arrays import Floats
+from ...engineering.structure.frame import Frame, Z
+from ...engineering.structure.grid import positions
 from ..page.figures import INK
 from ..wording import Units, figure
 
@@ -35,8 +36,8 @@ class Elevation:
 
     @property
     def members(self) -> list[int]:
-        on_line = self.frame.grid[self.frame.ends, 1 - self.direction] == self.line
-        return np.flatnonzero(on_line.all(axis=1)).tolist()
+        on_line = positions(self.frame)[:, 1 - self.direction] == self.line
+        return np.flatnonzero(on_line & (self.frame.axis != 1 - self.direction)).tolist()
 
     @property
     def name(self) -> str:
@@ -94,7 +95,7 @@ class Elevation:
 def busiest_elevation(frame: Frame, forces: Dataset, direction: int) -> Elevation:
     """The one with the largest moment in its plane."""
     row = max(_in_plane(frame, forces, direction), key=lambda row: max(max(row["M_max"]), -min(row["M_min"])))
-    return Elevation(frame, direction, int(frame.position[row["member"], 1 - direction]))
+    return Elevation(frame, direction, int(positions(frame)[row["member"], 1 - direction]))
 
 
 def _in_plane(frame: Frame, forces: Dataset, direction: int) -> list[Fields]:
@@ -182,7 +183,7 @@ def draw_deflection(frame: Frame, rows: list[Fields], units: Units) -> tuple[Fig
     direction = rows[0]["direction"]
     moves = [np.column_stack([row["u" + "xy"[direction]], row["uz"]]) for row in rows]
     swaying = max(np.flatnonzero(frame.is_column), key=lambda m: abs(moves[m][-1, 0]))
-    view = Elevation(frame, direction, int(frame.position[swaying, 1 - direction]))
+    view = Elevation(frame, direction, int(positions(frame)[swaying, 1 - direction]))
     picture, (axes,), _ = view.panels(1, units, view.reach)
     largest = np.max([np.abs(moves[m]).max(axis=0) for m in view.members], axis=0)
     times = float(f"{view.reach / (largest.max() or 1.0):.1g}")

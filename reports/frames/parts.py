@@ -5,11 +5,11 @@ from itertools import groupby
 
 import numpy as np
 
-from ...engineering.analysis.linear.frame.geometry import Frame
-from ...engineering.analysis.linear.frame.structure import STRONG, WEAK
 from ...engineering.dataset import Dataset
 from ...engineering.search.problem import Assessment
-from ...studies.frames.study import Drift, FrameStudy, Group, Load, Selection
+from ...engineering.structure.frame import STRONG, WEAK, Frame
+from ...studies.frames.selection import Selection
+from ...studies.frames.study import Drift, FrameStudy, Group, Load
 from ..page.calculation import grid_of
 from ..page.document import Block, Grid, Heading, Picture
 from ..wording import Units, figure
@@ -130,7 +130,7 @@ def frame_response(frame: Frame, best: Assessment, units: Units) -> list[Block]:
     floors, axes = best.details["floors"].rows(), "xy"[: len(frame.directions)]
     rows = [
         [str(row["storey"]), *(cell for axis in axes for cell in _drift(row[f"drift {axis}"], height, units))]
-        for row, height in zip(floors, frame.spacings[-1], strict=True)
+        for row, height in zip(floors, frame.heights, strict=True)
     ]
     headings = [name + f" along {axis}" * frame.is_3d for axis in axes for name in ("Drift", "Drift ratio")]
     uses = best.details["combinations"].columns["for"]

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...engineering.analysis.linear.frame.geometry import Z
-from ...engineering.analysis.linear.frame.loads import Loads
-from ...engineering.analysis.linear.frame.structure import Structure
 from ...engineering.search.problem import Assessment
+from ...engineering.structure.frame import Z
+from ...engineering.structure.loads import Loads
+from ...engineering.structure.structure import Structure
 from ..exports.script import python_script
 
 

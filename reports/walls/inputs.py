@@ -1,13 +1,10 @@
 """What a report of shear walls says of the building, its walls, the model and the loads."""
 
-import numpy as np
-
-from ...engineering.analysis.linear.frame.geometry import Z
-from ...engineering.analysis.linear.frame.loads import floor_widths
 from ...engineering.codes.aci318.slenderness import CRACKED_BEAM, CRACKED_COLUMN
 from ...engineering.dataset import Dataset
 from ...engineering.problems.walls.criteria import NONE, Specification
 from ...engineering.search.problem import Assessment
+from ...engineering.structure.floors import storeys_of
 from ...studies.walls.names import parse_wall
 from ...studies.walls.specification import CRACKED_TORSION, materials_of
 from ...studies.walls.study import WallStudy
@@ -148,7 +145,7 @@ def _floors(spec: Specification, storeys: Dataset) -> Dataset:
         | {"mass at x": row["mass_x"], "mass at y": row["mass_y"]}
         | {"torque of Ex": e * row["force"] * along_y, "torque of Ey": e * row["force"] * along_x}
         for row, level, (along_x, along_y) in zip(
-            storeys.rows(), np.cumsum(frame.spacings[Z]), floor_widths(frame)[1:], strict=True
+            storeys.rows(), frame.elevations[1:], storeys_of(frame).widths[1:], strict=True
         )
     ]
     total = {"storey": "Total"} | {name: sum(storeys.columns[name]) for name in ("weight", "force")}

@@ -9,10 +9,10 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 
-from ...engineering.analysis.linear.frame.geometry import Frame
 from ...engineering.dataset import Dataset
 from ...engineering.fields import Fields
 from ...engineering.sections.walls.layout import Wall
+from ...engineering.structure.frame import Frame
 from ...studies.walls.sections import WallRules
 from ..page.figures import CONCRETE, INK, TIES, one_plot, panels
 from ..wording import Units

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from ...engineering.analysis.linear.frame.geometry import Z
 from ...engineering.dataset import Dataset
 from ...engineering.kernels.arrays import Floats
 from ...engineering.problems.walls.criteria import Specification
@@ -19,7 +18,7 @@ _GROUPS_IN_A_FIGURE = 6
 def response(study: WallStudy, spec: Specification, best: Assessment, units: Units) -> list[Block]:
     if "storeys" not in best.details:
         return ["The building has no stable equilibrium, so there are no forces to show."]
-    levels = np.r_[0, np.cumsum(spec.building.frame.spacings[Z])]
+    levels = spec.building.frame.elevations
     limits = {
         "drift": study.drift.limit,
         "torsion": study.torsion.limit,

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...engineering.analysis.linear.frame.structure import DEAD, Structure
-from ...engineering.analysis.linear.walls.description import SHEAR_MODULUS
+from ...engineering.analysis.linear.condensed.description import SHEAR_MODULUS
 from ...engineering.dataset import Dataset
 from ...engineering.problems.walls.criteria import Specification
+from ...engineering.structure.structure import DEAD, Structure
 from ...studies.walls.study import WallStudy
 from ..exports.script import python_script
 

@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ...engineering.analysis.linear.frame.geometry import Frame, X
-from ...engineering.analysis.linear.frame.structure import Combination
+from ...engineering.structure.frame import Frame, X
+from ...engineering.structure.grid import positions
+from ...engineering.structure.structure import Combination
 from ..frames.building import Building
 from ..frames.code_combinations import cases_of
 
@@ -30,7 +31,8 @@ def patterned(building: Building, combination: Combination) -> list[Combination]
 
 def _patterns(frame: Frame) -> Iterator[tuple[str, NDArray[np.bool_]]]:
     """Alternate bays give the most sagging, and two loaded bays between bare ones the most hogging."""
-    bay, bays = frame.position[:, X], len(frame.spacings[X])
+    bay = positions(frame)[:, X]
+    bays = int(bay.max())  # the last line of columns
     for first in range(2) if bays > 1 else ():
         yield f"chequered from bay {first + 1}", (bay + frame.storey) % 2 == first
     for bare in range(3) if bays > 2 else ():

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ...engineering.analysis.linear.frame.structure import Structure
 from ...engineering.codes import asce7
 from ...engineering.codes.aci318.detailing import DEEPEST_WITHOUT_SKIN_BARS
 from ...engineering.codes.aci318.materials import Materials
 from ...engineering.codes.aci318.strength_working import cite
 from ...engineering.problems.frames.criteria import stands_on_another_group
+from ...engineering.structure.structure import Structure
 from ..frames import requirements as shared
 from ..frames.building import Building
 from ..omitted import Requirement
@@ -28,7 +28,7 @@ def left_off(
             mend="Set strength.live_patterns = true.",
             changes={"strength.live_patterns": True},
         )
-    if structure.rigid_floors:
+    if study.analysis.rigid_floors:
         yield shared.beam_axial_force(f"{code} {cite(m, '10.2', '22.4')}")
     if not strength.column_unbraced:
         yield Requirement(

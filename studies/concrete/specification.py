@@ -1,11 +1,13 @@
 """From the study of a concrete frame to its structure, and what that is checked for."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from ...engineering.analysis.linear.frame.loads import Loads
-from ...engineering.analysis.linear.frame.structure import DEAD, Combination
 from ...engineering.problems.concrete.criteria import Criteria
 from ...engineering.problems.frames.criteria import Specification
+from ...engineering.structure.loads import Loads
+from ...engineering.structure.structure import DEAD, Combination
 from ..frames.building import Building, require_loads
 from ..frames.sway import sway_of
 from .patterns import patterned
@@ -26,7 +28,9 @@ def specify(study: RcStudy) -> Specification[Criteria]:
     require_loads(structure, strength)
 
     frame, usual = structure.frame, study.strength.column_unbraced
-    unbraced = np.array([usual if g.unbraced is None else g.unbraced for g in study.groups])[structure.group]
+    unbraced = np.array([usual if g.unbraced is None else g.unbraced for g in building.groups])[
+        structure.group
+    ]
     criteria = Criteria(
         neighbours=frame.neighbours,
         sway=sway,
@@ -36,12 +40,12 @@ def specify(study: RcStudy) -> Specification[Criteria]:
         sways=np.array([structure.pushes_sideways(c) for c in combinations]),
         dead_factors=np.array([c.factors.get(DEAD, 0.0) for c in combinations]),
         dead=dead,
-        pinned=frame.pinned,
+        pinned=study.frame.base == "pinned",
         unbraced=unbraced,
     )
     skipped = {name.replace("_", "-") for name, is_on in study.rules if not is_on}
-    uses = {"strength": criteria.strength, "drift": sway.combinations}
-    return Specification(structure, criteria, study.strength.code, skipped, uses, notes)
+    shown = building.shown(strength=criteria.strength, drift=sway.combinations)
+    return Specification(structure, criteria, study.strength.code, skipped, shown, notes)
 
 
 def _lateral_part(building: Building, combination: Combination) -> tuple[Combination | None, float]:
@@ -49,8 +53,8 @@ def _lateral_part(building: Building, combination: Combination) -> tuple[Combina
     factors = {}
     for case, factor in combination.factors.items():
         if factor and (joint := building.cases[case].joint).any():
-            none, name = Loads.none(building.frame), f"{case}, sideways"
-            building.cases[name], factors[name] = Loads(none.line, none.area, joint), factor
+            name = f"{case}, sideways"
+            building.cases[name], factors[name] = replace(Loads.none(building.frame), joint=joint), factor
     scale = next(filter(None, (*factors.values(), *combination.seismic)), 0.0)
     if not scale:
         return None, 0.0

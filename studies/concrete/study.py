@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from ...engineering.errors import InputError
 from ..design import Search
-from ..frames.study import Drift, FrameStrength, Group
+from ..frames.study import ONLY_IN_STEEL, Drift, FrameStrength, GridGroup
 from ..schema import Name, Number, Table, choice, listed
 from .buildings import MAX_GROUPS, ConcreteStudy
 from .materials import Code
@@ -19,7 +19,7 @@ MAX_NAMED_SECTIONS = 5000
 Unbraced = Annotated[Number, Field(ge=0, le=10)]
 
 
-class RcGroup(Group):
+class RcGroup(GridGroup):
     sections: Annotated[list[Name], listed, Field(max_length=MAX_NAMED_SECTIONS)] = []
     """The sizes that it may take, like `"300x500"`, or whole names. By default, all."""
     unbraced: Unbraced | None = None
@@ -63,7 +63,7 @@ class RcSearch(Search):
 class RcStudy(ConcreteStudy):
     """The 2D reinforced concrete frame of least cost or CO₂ that passes ACI 318."""
 
-    out_of_scope = {
+    out_of_scope = ONLY_IN_STEEL | {
         "frame.bays_y": "a concrete frame is 2D. Remove this key, and model one line of the building.",
         "groups.orientation": "a column's depth is always in the frame's plane. Remove this key.",
     }

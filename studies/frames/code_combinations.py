@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import product
 
-from ...engineering.analysis.linear.frame.structure import Combination
 from ...engineering.codes import asce7
+from ...engineering.structure.structure import Combination
 from .building import Building
 from .combinations import CASES_OF_KIND, SEISMIC, Term, terms_of, written
 
@@ -46,7 +46,7 @@ def _choices(building: Building, kind: str, factor: float) -> list[list[Term]]:
 
 def _is_only_lateral(building: Building, case: str) -> bool:
     loads = building.cases.get(case)
-    return loads is None or not (loads.line.any() or loads.area.any())
+    return loads is None or not loads.is_vertical
 
 
 def _covers(given: Combination, needed: Combination) -> bool:

@@ -7,8 +7,8 @@ from typing import Annotated, NamedTuple
 
 from pydantic import BeforeValidator
 
-from ...engineering.analysis.linear.frame.structure import Combination
 from ...engineering.errors import InputError, quoted, suggest
+from ...engineering.structure.structure import Combination
 from ..spelling import DOUBTFUL_SLASH, plain, spelt
 from ..units import parse_number
 
@@ -66,13 +66,13 @@ def written(terms: list[Term]) -> str:
     return " ".join(words).removeprefix("+ ")
 
 
-def _tidied(value: object) -> str:
+def tidied(value: object) -> str:
     if not isinstance(value, str):
         raise InputError(f'{quoted(value)} is not a combination. Write it like "1.2 D + 1.6 L".')
     return written(terms_of(value))
 
 
-CombinationText = Annotated[str, BeforeValidator(_tidied)]
+CombinationText = Annotated[str, BeforeValidator(tidied)]
 
 
 def known_terms(text: str, cases: Collection[str], key: str) -> list[Term]:

@@ -1,121 +1,175 @@
-"""The frame that a study describes, and the members that its groups and loads pick."""
+"""A study's frame, with each member in its group."""
 
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import Generic, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...engineering.analysis.linear.frame.geometry import Frame, X, Y, build_frame
-from ...engineering.errors import InputError, quoted
-from ...engineering.kernels.arrays import Ints
-from .study import FrameTable, Group, Selection
+from ...engineering.errors import InputError, quoted, suggest
+from ...engineering.kernels.arrays import Bools, Ints
+from ...engineering.structure.assembly import with_pinned_ends
+from ...engineering.structure.floors import Storeys, storeys_of
+from ...engineering.structure.frame import ARM, Frame
+from ...engineering.structure.grid import turned
+from ...engineering.structure.loads import Loads
+from ..spelling import folded
+from .geometry import FrameTable
+from .gridded import TOO_MANY, gridded_frame
+from .listed import Register, listed_frame
+from .picking import select_members, whole_storeys
+from .selection import MAX_MEMBERS
+from .study import MAX_VARIABLES, FrameStudy, Group, Load
 
-MAX_MEMBERS = 10_000
-Mask = NDArray[np.bool_]
+G = TypeVar("G", bound=Group)
 
 
-def frame_of(table: FrameTable) -> Frame:
-    panels = np.ones((len(table.storeys), len(table.bays), max(len(table.bays_y), 1)), bool)
-    for index, setback in enumerate(table.setbacks, 1):
-        key = f"frame.setbacks[{index}]"
-        if not (setback.remove_bays or setback.remove_bays_y):
-            raise InputError(
-                "this key is missing. Add the bays that stop, like remove_bays = [3].", f"{key}.remove_bays"
+class Layout(Generic[G]):
+    """`groups` has one for each tier of the study's, and `sources` says which that is, counted from 1."""
+
+    def __init__(self, table: FrameTable, groups: list[G], rigid_floors: bool) -> None:
+        self.table, self.written, self.rigid_floors = table, groups, rigid_floors
+        if table.is_listed:
+            frame, named = (
+                listed_frame(table, rigid_floors),
+                [own.group for own in (*table.members, *table.walls)],
             )
-        first = numbered([setback.from_storey], len(table.storeys), f"{key}.from_storey").argmax()
-        xs = numbered(setback.remove_bays, len(table.bays), f"{key}.remove_bays")
-        ys = numbered(setback.remove_bays_y, len(table.bays_y), f"{key}.remove_bays_y")
-        panels[first:] &= ~np.outer(xs, ys)
-    for storey, floor in enumerate(panels if table.setbacks else (), 1):
-        if not _is_one_piece(floor):
-            cause = "falls into separate parts" if floor.any() else "has no bay left"
-            raise InputError(f"storey {storey} {cause}. Remove fewer bays.", "frame.setbacks")
-    too_many = InputError(
-        f"the frame is over the limit of {MAX_MEMBERS:,} members. Model less of it.", "frame"
-    )
-    if panels.sum() * (3 if table.bays_y else 2) > MAX_MEMBERS:
-        raise too_many
-    frame = build_frame(table.bays, table.bays_y, table.storeys, table.base == "pinned", panels)
-    if len(frame.axis) > MAX_MEMBERS:
-        raise too_many
-    return frame
+        else:
+            frame, of_walls = gridded_frame(table, rigid_floors)
+            named = [None] * (len(frame.names) - len(of_walls)) + of_walls
+        if len(frame.ends) > MAX_MEMBERS:
+            raise InputError(TOO_MANY, "frame")
+        listed = [own.name or "" for own in (*table.members, *table.walls)] if table.is_listed else []
+        self.members = Register("member", listed, "frame.members")
+        self.joints = Register("joint", [joint.name for joint in table.joints], "frame.joints")
+        self.panels = Register("panel", [panel.name for panel in table.panels], "frame.panels")
+        self.owner = self._owners(frame, named)
+        self.groups: list[G] = []
+        self.sources: list[int] = []
+        self.group = np.zeros(len(frame.ends), np.int64)
+        for index, group in enumerate(groups):
+            for name, chosen in _tiers(frame, group, self.owner == index):
+                self.group[chosen] = len(self.groups)
+                self.groups.append(group.model_copy(update={"name": name}) if group.each else group)
+                self.sources.append(index + 1)
+        self._refuse_bad_names()
+        self.frame = _as_grouped(frame, groups, self.owner)
+        self.loads: list[tuple[Load, Loads]] = []  # those worked out so far
+
+    @cached_property
+    def storeys(self) -> Storeys:
+        return storeys_of(self.frame)
+
+    def named(self, frame: Frame, names: list[str] | None, key: str) -> Bools | None:
+        return np.isin(frame.whole, self.members.find(names, f"{key}.names")) if names else None
+
+    def group_named(self, name: str, key: str) -> int:
+        """Its place among the study's own."""
+        names = [group.name for group in self.written]
+        if folded(name) not in (known := [folded(own) for own in names]):
+            raise InputError(
+                f"unknown group {quoted(name)}. {suggest(name, names)} Or add it under [[groups]].", key
+            )
+        return known.index(folded(name))
+
+    def _owners(self, frame: Frame, named: list[str | None]) -> Ints:
+        """Each member's group, which must be exactly one. A group picks among the members that name none."""
+        groups, places = self.written, dict[str | None, int]({None: -1})
+        for whole, name in enumerate(named):
+            if name and name not in places:
+                walls = whole - len(self.table.members)
+                key = (
+                    f"frame.members[{whole + 1}]"
+                    if walls < 0
+                    else f"frame.walls{f'[{walls + 1}]' * self.table.is_listed}"
+                )
+                places[name] = self.group_named(name, f"{key}.group")
+        owner = np.array([places[name] for name in named])[frame.whole]
+        is_free = owner < 0
+        for index, group in enumerate(groups):
+            key, has_members = f"groups[{index + 1}]", (owner == index).any()
+            if not (group.members or group.names or has_members):
+                mend = (
+                    'Add members = "columns" or "beams"'
+                    + ", or name this group in frame.members" * self.table.is_listed
+                )
+                raise InputError(f"this key is missing. {mend}.", f"{key}.members")
+            if not (group.names or (group.members and not has_members)):
+                continue
+            among = self.named(frame, group.names, key)
+            chosen = select_members(frame, group, group.members, key, is_free if among is None else among)
+            for member in np.flatnonzero(chosen & (owner >= 0) & (owner != index))[:1].tolist():
+                both = f"{quoted(groups[int(owner[member])].name)} and {quoted(group.name)}"
+                message = f"a member ({frame.describe(member)}) is in two groups, {both}."
+                raise InputError(
+                    f"{message} Narrow one with storeys or {'lines' if frame.grid else 'names'}.", key
+                )
+            owner[chosen] = index
+        if len(left := np.unique(frame.whole[owner < 0])):
+            count = "a member is" if len(left) == 1 else f"{len(left)} members are"
+            message = f"{count} in no group ({frame.names[left[0]]}{', …' if len(left) > 1 else ''})."
+            raise InputError(
+                f"{message} Add a group, or widen one's storeys or {'lines' if frame.grid else 'names'}.",
+                "groups",
+            )
+        return owner
+
+    def _refuse_bad_names(self) -> None:
+        if len(self.groups) > MAX_VARIABLES:
+            raise InputError(
+                f"with their tiers, the groups are over the limit of {MAX_VARIABLES:,}. Use taller tiers.",
+                "groups",
+            )
+        known = set[str]()
+        for group, source in zip(self.groups, self.sources, strict=True):
+            if group.name.casefold() in known:
+                raise InputError(
+                    f"two groups are named {quoted(group.name)}. Rename one.", f"groups[{source}].name"
+                )
+            known.add(group.name.casefold())
 
 
-def _is_one_piece(floor: Mask) -> bool:
-    from scipy.ndimage import label
-
-    return label(floor, output=np.zeros(floor.shape, int)) == 1
+_recent = deque[Layout](maxlen=4)
 
 
-def numbered(numbers: Sequence[int] | None, count: int, key: str) -> Mask:
-    """A mask from numbers counted from 1; no numbers means all."""
-    if numbers is None:
-        return np.ones(max(count, 1), bool)
-    if count == 0:
-        raise InputError("this key needs a 3D frame. Remove it, or add frame.bays_y.", key)
-    if max(numbers) > count:
-        raise InputError(f"{max(numbers)} is outside the frame. Use numbers from 1 to {count}.", key)
-    return np.isin(np.arange(1, count + 1), numbers)
+def layout_of(study: FrameStudy, groups: list[G]) -> Layout[G]:
+    """A study that differs from a recent one only in other tables shares its layout."""
+    for layout in list(_recent):
+        if (
+            layout.table is study.frame
+            and layout.written is groups
+            and layout.rigid_floors == study.analysis.rigid_floors
+        ):
+            return layout
+    _recent.append(layout := Layout(study.frame, groups, study.analysis.rigid_floors))
+    return layout
 
 
-def select_members(frame: Frame, selection: Selection, columns: bool, key: str) -> Mask:
-    chosen = frame.is_column == columns
-    chosen &= numbered(selection.storeys, frame.storeys, f"{key}.storeys")[frame.storey]
-    lines = selection.lines
-    if selection.direction == "y" and not frame.is_3d:
-        raise InputError("a 2D frame has no y. Remove this key, or add frame.bays_y.", f"{key}.direction")
-    if selection.direction:
-        chosen &= frame.axis == "xy".index(selection.direction)
-    elif frame.is_3d and not columns and (isinstance(lines, list) or selection.lines_y):
-        message = "in 3D a number counts bays along a beam and grid lines across it."
-        raise InputError(f'{message} Add direction = "x" or "y".', f"{key}.direction")
-    if isinstance(lines, str):
-        if lines in ("corner", "edge") and not (frame.is_3d and columns):
-            raise InputError(f'only columns of a 3D frame are "{lines}". Use "exterior".', f"{key}.lines")
-        sides = frame.open_sides
-        places = {"interior": sides == 0, "exterior": sides > 0, "edge": sides == 2, "corner": sides % 2 == 1}
-        chosen, lines = chosen & places[lines], None
-    beam_axis = None if columns else "xy".index(selection.direction or "x")
-    for axis, numbers, name in ((X, lines, "lines"), (Y, selection.lines_y, "lines_y")):
-        if numbers:
-            bays = len(frame.spacings[axis])
-            numbered(numbers, bays and bays + (axis != beam_axis), f"{key}.{name}")
-            chosen &= np.isin(frame.position[:, axis] + 1, numbers)
-    if not chosen.any():
-        raise InputError(
-            f"this picks no {'column' if columns else 'beam'}. Check its storeys and lines.", key
-        )
-    return chosen
+def _tiers(frame: Frame, group: Group, chosen: Bools) -> Iterator[tuple[str, Bools]]:
+    """They are counted from the group's lowest storey, and are named like B:1 or B:1-2."""
+    if not group.each:
+        yield group.name, chosen
+        return
+    storeys = whole_storeys(frame)
+    tier = (storeys - storeys[chosen].min()) // group.each
+    for own in (chosen & (tier == number) for number in np.unique(tier[chosen])):
+        low, high = storeys[own].min() + 1, storeys[own].max() + 1
+        yield f"{group.name}:{low}" + f"-{high}" * bool(high > low), own
 
 
-def select_panels(frame: Frame, selection: Selection, key: str) -> Mask:
-    if isinstance(selection.lines, str):
-        raise InputError("an area load lies on bays. Give their numbers, like [1, 2].", f"{key}.lines")
-    storeys = numbered(selection.storeys, frame.storeys, f"{key}.storeys")
-    xs = numbered(selection.lines, len(frame.spacings[X]), f"{key}.lines")
-    ys = numbered(selection.lines_y, len(frame.spacings[Y]), f"{key}.lines_y")
-    chosen = frame.panels & storeys[:, None, None] & np.outer(xs, ys)
-    if not chosen.any():
-        raise InputError("this picks no floor panel. Check its storeys and lines.", key)
-    return chosen
-
-
-def group_members(frame: Frame, groups: Sequence[Group]) -> Ints:
-    """The group of each member, which must be exactly one."""
-    owner = np.full(len(frame.axis), -1)
+def _as_grouped(frame: Frame, groups: list[G], owner: Ints) -> Frame:
+    """With what the groups say of their members: orientation, pinned ends and modifiers."""
+    members, is_pinned = np.array(frame.members), np.array([group.ends == "pinned" for group in groups])
     for index, group in enumerate(groups):
-        key = f"groups[{index + 1}]"
-        if any(other.name.casefold() == group.name.casefold() for other in groups[:index]):
-            raise InputError(f"two groups are named {quoted(group.name)}. Rename one.", f"{key}.name")
-        chosen = select_members(frame, group, group.members == "columns", key)
-        for member in np.flatnonzero(chosen & (owner >= 0))[:1].tolist():
-            both = f"{quoted(groups[int(owner[member])].name)} and {quoted(group.name)}"
-            message = f"a member ({frame.describe(member)}) is in two groups, {both}."
-            raise InputError(f"{message} Narrow one with storeys or lines.", key)
-        owner[chosen] = index
-    left = np.flatnonzero(owner < 0)
-    if len(left):
-        count = "a member is" if len(left) == 1 else f"{len(left)} members are"
-        message = f"{count} in no group ({frame.describe(left[0])}{', …' if len(left) > 1 else ''})."
-        raise InputError(f"{message} Add a group, or widen one's storeys or lines.", "groups")
-    return owner
+        own, factors = (owner == index) & (frame.role != ARM), group.factors()
+        for name, factor in (
+            ("EA", factors.A),
+            ("GJ", factors.J),
+            ("EI", (factors.Ix, factors.Iy)),
+            ("weight", factors.weight),
+        ):
+            members[name][own] *= factor
+    frame = with_pinned_ends(replace(frame, members=members), is_pinned[owner])
+    return turned(frame, np.array([group.orientation == "y" for group in groups])[owner] & frame.is_column)

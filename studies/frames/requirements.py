@@ -16,6 +16,12 @@ UPPER_COLUMN = Requirement(
     mend="Set rules.upper_column = true.",
     changes={"rules.upper_column": True},
 )
+LEANING = Requirement(
+    name="leaning-loads",
+    what="the gravity that other columns carry, since this frame is taken to brace only its own",
+    clause="ASCE 7-16 12.7.2 and 12.8.7",
+    mend='Add [[loads]] with leaning, and count it in the seismic weight; or leaning = "0 kN" if every line is a frame like this.',
+)
 
 
 def of_the_loads(
@@ -33,6 +39,8 @@ def of_the_loads(
         )
     if earthquakes := cases_of(building, "earthquake"):
         yield from _seismic_drift(building, earthquakes, drift, Cd)
+    if earthquakes and not building.frame.is_3d and not any(load.leaning for load in building.study.loads):
+        yield LEANING
     if building.study.seismic and building.frame.is_3d:
         yield from _in_plan(building, strength)
 

@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from ...engineering.analysis.linear.frame.loads import lateral_loads
-from ...engineering.analysis.linear.frame.structure import Combination
+from ...engineering.problems.frames.carriers import carriers_of
 from ...engineering.problems.frames.criteria import Sway
+from ...engineering.structure.floors import lateral_loads
+from ...engineering.structure.structure import Combination
 from .building import Building
 from .study import Drift
 
@@ -18,7 +19,12 @@ def sway_of(building: Building, drift: Drift | None) -> Sway:
     probes = []
     for direction in frame.directions:
         case = f"a unit force on each floor along {'xy'[direction]}"
-        building.cases[case] = lateral_loads(frame, np.ones(frame.storeys), direction)
+        building.cases[case] = lateral_loads(
+            frame, building.layout.storeys, np.ones(frame.storeys), direction
+        )
         probes += building.include([Combination(case, {case: 1.0})], "strength.combinations")
     limits = (drift and drift.limit) or math.inf, (drift and drift.top_sway) or math.inf
-    return Sway(np.array(combinations, np.int64), np.array(probes, np.int64), *limits)
+    tops = building.layout.storeys.tops
+    firsts = tops[np.unique(frame.storey[tops], return_index=True)[1]]
+    carriers = carriers_of(frame, building.layout.storeys)
+    return Sway(np.array(combinations, np.int64), np.array(probes, np.int64), carriers, firsts, *limits)

@@ -5,10 +5,12 @@ from itertools import zip_longest
 from typing import cast
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...engineering.dataset import Dataset
 from ...engineering.kernels.arrays import Floats
 from ...engineering.motions.record import Record
+from ...engineering.problems.frames.analysis import Analysis
 from ...engineering.problems.performance.problem import Penalty, PerformanceFrame
 from ...engineering.search.problem import Assessment
 from ...engineering.sections.i_shapes import SectionTable
@@ -57,6 +59,10 @@ class PerformanceProblem(PerformanceFrame, StudyProblem):
         return (
             {"hazards": Dataset({"hazard": [own.describe() for own in self.hazards]})} if self.hazards else {}
         )
+
+    def analysis(self, design: ArrayLike) -> Analysis:
+        gates = self.gates_for(self.variables.choices(np.asarray(design, float)))
+        return gates.analysis(gates.space.lower)
 
     def requirements(self, found: Assessment) -> Iterator[Requirement]:
         yield from self.gates_for(self.variables.choices(self.encode(found.design))).requirements(found)

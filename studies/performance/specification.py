@@ -14,6 +14,7 @@ from ...engineering.problems.performance.variables import RolledGroup, Variables
 from ...engineering.sections.i_shapes import SectionTable
 from ..frames.building import Building
 from ..frames.combinations import expand, known_terms
+from ..frames.layout import layout_of
 from ..steel.study import SteelGroup, SteelSearch, SteelStudy
 from .study import Level, PerformanceStudy, Welded
 
@@ -23,7 +24,8 @@ MAX_STEPS = 200_000
 
 def variables_of(study: PerformanceStudy, tables: Mapping[str, SectionTable]) -> Variables:
     groups: list[WeldedGroup | RolledGroup] = []
-    for index, group in enumerate(study.groups, 1):
+    layout = layout_of(study, study.groups)
+    for index, group in zip(layout.sources, layout.groups, strict=True):
         if isinstance(own := group.sections, Welded):
             groups.append(WeldedGroup(group.name, [(r[0], r[-1]) for r in (own.h, own.bf, own.tf, own.tw)]))
         else:

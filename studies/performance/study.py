@@ -13,7 +13,7 @@ from .. import units
 from ..algorithms import Coefficient, Swarm
 from ..design import Algorithms, Search
 from ..frames.combinations import CombinationText
-from ..frames.study import Analysis, Group, Limit, factor_doubts
+from ..frames.study import ONLY_IN_STEEL, Analysis, GridGroup, Limit, factor_doubts
 from ..motions.study import File
 from ..schema import Doubts, Fraction, Number, Reader, Table, choice, listed, quantity, upward, usual
 from ..steel.choice import SectionChoice
@@ -54,7 +54,7 @@ def _welded_or_rolled(value: object) -> Welded | SectionChoice:
     return (Welded if welded else SectionChoice).model_validate(value)
 
 
-class PerformanceGroup(Group):
+class PerformanceGroup(GridGroup):
     sections: Annotated[Welded | SectionChoice, BeforeValidator(_welded_or_rolled)]
     """The sections that it may take: rolled, like `"W14"`, a list or a table with `file`; or welded, as `{ h, bf, tf, tw }`."""
     unbraced: Fraction | None = None
@@ -175,7 +175,7 @@ class PerformanceSearch(Search):
 class PerformanceStudy(SteelTables):
     """The lightest 2D steel moment frame that meets performance levels in nonlinear time histories."""
 
-    out_of_scope = {
+    out_of_scope = ONLY_IN_STEEL | {
         "frame.bays_y": "time histories are limited to 2D frames. Remove this key.",
         "seismic": "the motions under [[performance]] are the seismic load. Remove it.",
         "groups.orientation": "fibre columns bend about their strong axis. Remove this key.",

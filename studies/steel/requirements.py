@@ -5,12 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from ...engineering.analysis.linear.frame.structure import STRONG, WEAK, Structure
 from ...engineering.codes import asce7
 from ...engineering.codes.aisc360 import stability
 from ...engineering.problems.frames.criteria import stands_on_another_group
-from ...engineering.problems.frames.evaluator import Evaluator
-from ...engineering.problems.steel.member_checks import restraints
+from ...engineering.problems.steel.evaluator import AnalysedSteel
+from ...engineering.problems.steel.stability import chart_factor, storey_buckling, takes_chart
+from ...engineering.problems.steel.torsion import worst_torsion
+from ...engineering.structure.frame import BRACE, Frame, Z
+from ...engineering.structure.loads import end_shares
+from ...engineering.structure.structure import Structure
 from ..frames import requirements as shared
 from ..frames.building import Building
 from ..frames.code_combinations import cases_of
@@ -22,7 +25,7 @@ LIVE_DEFLECTION, TOTAL_DEFLECTION = 1 / 360, 1 / 240  # of a floor beam's span: 
 
 
 def left_off(
-    study: SteelStudy, structure: Structure, analysed: Evaluator | None, B2: float
+    study: SteelStudy, structure: Structure, analysed: AnalysedSteel | None, B2: float
 ) -> Iterator[Requirement]:
     """`analysed` holds the design's analysis if it is stable, and `B2` is its largest in any storey."""
     building, strength = Building(study, study.groups), study.strength
@@ -34,6 +37,37 @@ def left_off(
             clause=f"{code} C2.1",
             mend="Set analysis.second_order = true.",
             changes={"analysis.second_order": True},
+        )
+    elif not study.analysis.p_small_delta:
+        yield Requirement(
+            name="p-small-delta",
+            what="the effect of P-δ on sway",
+            clause=f"{code} C2.1",
+            mend="Set analysis.p_small_delta = true.",
+            changes={"analysis.p_small_delta": True},
+        )
+    if not study.analysis.shear_deformation:
+        yield Requirement(
+            name="shear-deformation",
+            what="the members' shear deformation",
+            clause=f"{code} C2.1",
+            mend="Set analysis.shear_deformation = true.",
+            changes={"analysis.shear_deformation": True},
+        )
+    if given := [group.name for group in study.groups if group.properties or group.thickness]:
+        yield Requirement(
+            name="unchecked-members",
+            what="the strength of the members that are only analysed",
+            clause="their own material's code",
+            mend=f"Check {', '.join(given)} yourself, under the member forces in the report.",
+        )
+    if analysed and (torsion := worst_torsion(analysed, code)):
+        yield Requirement(
+            name="member-torsion",
+            what="torsion in open sections",
+            clause=f"{code} H3.3",
+            mend="Give the twisted member's load another path, or check it for warping yourself.",
+            check=torsion,
         )
     if not strength.notional_loads and any(map(building.is_gravity_only, combinations)):
         yield Requirement(
@@ -69,12 +103,20 @@ def left_off(
 
 def _of_beams(study: SteelStudy, building: Building, structure: Structure) -> Iterator[Requirement]:
     strength, code = study.strength, study.strength.code
-    is_held = unbraced_shares(study)[structure.group] == 0
-    if structure.rigid_floors and (~is_held & ~structure.frame.is_column).any():
+    is_held = unbraced_shares(study, building) == 0
+    if (~is_held & structure.frame.is_in_floor & structure.frame.is_beam).any():
         yield shared.beam_axial_force(
             f"{code} H1", ", or strength.beam_unbraced = 0 if a slab holds the beams"
         )
-    if lifted := sorted(set(structure.group[is_held & _is_lifted(structure)].tolist())):
+    if collectors := sorted(set(building.layout.owner[is_held & _collects(structure.frame)].tolist())):
+        yield Requirement(
+            name="collector-force",
+            what="the braces' force in the beams that they meet, which a rigid floor hides",
+            clause=f"{code} H1",
+            mend=f"Set analysis.rigid_floors = false, or check {', '.join(study.groups[g].name for g in collectors)} as collectors.",
+            changes={"analysis.rigid_floors": False},
+        )
+    if lifted := sorted(set(building.layout.owner[is_held & _is_lifted(structure)].tolist())):
         names = ", ".join(study.groups[group].name for group in lifted)
         yield Requirement(
             name="bottom-flange",
@@ -109,17 +151,28 @@ def _is_lifted(structure: Structure) -> NDArray[np.bool_]:
     lifted = np.zeros(len(structure.group), bool)
     for combination in structure.combinations:
         loads = structure.combined(combination.factors)
-        lifted |= loads.line + (loads.area * structure.ramps).sum(axis=1) < 0
+        upward = end_shares(structure.frame, loads.spans)[..., Z].sum(axis=1)
+        lifted |= (
+            np.bincount(loads.spans["member"], upward, len(lifted)) > loads.line * structure.frame.length
+        )
     return lifted
 
 
-def _is_too_small(k: float, at: Evaluator, B2: float) -> bool:
+def _collects(frame: Frame) -> NDArray[np.bool_]:
+    """Whether each member is a beam in a rigid floor, and meets a brace."""
+    return (
+        frame.is_beam & frame.is_in_floor & np.isin(frame.ends, frame.ends[frame.role == BRACE]).any(axis=1)
+    )
+
+
+def _is_too_small(k: float, at: AnalysedSteel, B2: float) -> bool:
     """Whether the alignment chart gives some column more, where the study's own K is not allowed as it is."""
     if k >= 1 and B2 <= stability.B2_FOR_UNIT_K:
         return False
+    criteria, notes = at.evaluator.criteria._replace(k=0.0), at.evaluator.notes
+    places = ((criteria, notes, m, plane) for m, plane in np.argwhere(criteria.restraints["sways"]).tolist())
     return any(
-        stability.sway_length_factor(*restraints(at.model, at.criteria, at.notes, column, plane)) > k
-        for column in at.model.columns
-        for plane in (STRONG, WEAK)
-        if at.model.members[column]["bends"][plane]
+        (chart_factor(*place) if takes_chart(*place) else 1.0) > k
+        or storey_buckling(*place, criteria.strength[0])[0] > 0
+        for place in places
     )

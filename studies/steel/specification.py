@@ -5,13 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...engineering.analysis.linear.frame.structure import Combination
-from ...engineering.kernels.arrays import Floats
+from ...engineering.errors import InputError
+from ...engineering.kernels.arrays import Bools, Floats
 from ...engineering.problems.frames.criteria import Specification
-from ...engineering.problems.steel.criteria import Criteria
+from ...engineering.problems.steel.criteria import GRADE, Criteria
+from ...engineering.problems.steel.lengths import lengths_of
+from ...engineering.problems.steel.restraints import restraints_of
+from ...engineering.structure.bracing import bracing_of
+from ...engineering.structure.frame import ARM, WALL
+from ...engineering.structure.structure import Combination
 from ..frames.building import Building, require_loads
 from ..frames.sway import sway_of
-from .study import SteelStudy
+from .study import SteelGroup, SteelStudy
 
 NOTIONAL_SHARE = 0.002  # AISC 360 C2-1
 
@@ -37,37 +42,58 @@ def specify(study: SteelStudy) -> Specification[Criteria]:
     limits = np.full(len(structure.combinations), math.inf)
     for combination, limit in deflections:
         limits[combination] = min(limits[combination], limit)
-    share = unbraced_shares(study)[structure.group]
-    segments = np.ceil(1 / np.maximum(share, 0.01) - 0.01).astype(np.int64)  # 0.167 and 0.1666 mean sixths
+    groups, bracing = building.groups, bracing_of(frame)
+    restraints, parts = restraints_of(structure, bracing, sway.carriers)
     criteria = Criteria(
         neighbours=frame.neighbours,
-        unbraced=np.where(share > 0.01, np.maximum(share, 1 / segments), share),
-        segments=segments,
+        meeting=frame.meeting,
+        is_checked=_checked(building),
+        grades=np.array([_grade(study, group) for group in groups], GRADE),
+        lengths=lengths_of(structure, bracing, unbraced_shares(study, building)),
+        restraints=restraints,
+        parts=parts,
         strength=np.array(strength, np.int64),
         sway=sway,
         deflection_limits=limits,
         cb=study.strength.cb or 0.0,
         k=study.strength.k or 0.0,
-        ry=study.steel.ry or 1.0,
-        pinned=frame.pinned,
     )
     wanted = {
         "deflection": study.deflection,
         **{name.replace("_", "-"): is_on for name, is_on in study.rules},
     }
-    uses = {
-        "strength": criteria.strength,
-        "drift": sway.combinations,
-        "deflection": np.flatnonzero(limits < math.inf),
-    }
+    shown = building.shown(
+        strength=criteria.strength, drift=sway.combinations, deflection=np.flatnonzero(limits < math.inf)
+    )
     skipped = {name for name, is_on in wanted.items() if not is_on}
-    return Specification(structure, criteria, study.strength.code, skipped, uses, notes)
+    return Specification(structure, criteria, study.strength.code, skipped, shown, notes)
 
 
-def unbraced_shares(study: SteelStudy) -> Floats:
-    """For each group, the share of a member's length between braces."""
-    usual = {"beams": study.strength.beam_unbraced, "columns": 1.0}
-    return np.array([usual[g.members] if g.unbraced is None else g.unbraced for g in study.groups])
+def unbraced_shares(study: SteelStudy, building: Building[SteelGroup]) -> Floats:
+    """For each member, the share of its length between braces."""
+    own = np.array([math.nan if group.unbraced is None else group.unbraced for group in building.groups])[
+        building.group
+    ]
+    return np.where(np.isnan(own), np.where(building.frame.is_beam, study.strength.beam_unbraced, 1.0), own)
+
+
+def _checked(building: Building[SteelGroup]) -> Bools:
+    frame, groups = building.frame, building.groups
+    is_wall, has_thickness = (
+        np.isin(frame.role, (WALL, ARM)),
+        np.array([bool(own.thickness) for own in groups])[building.group],
+    )
+    for member in np.flatnonzero(is_wall != has_thickness)[:1]:
+        key = f"groups[{building.layout.sources[building.group[member]]}]"
+        raise InputError(
+            f"walls, and only walls, have a thickness. Give {frame.describe(member)} another group.", key
+        )
+    return np.array([not (own.thickness or own.properties) for own in groups])[building.group]
+
+
+def _grade(study: SteelStudy, group: SteelGroup) -> tuple[float, ...]:
+    steel = group.steel or study.steel
+    return steel.E or study.steel.E, steel.fy, steel.fu or math.inf, steel.ry or 1.0
 
 
 def _with_notional_loads(building: Building, combination: Combination) -> list[Combination]:

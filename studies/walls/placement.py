@@ -5,12 +5,13 @@ from itertools import product
 
 import numpy as np
 
-from ...engineering.analysis.linear.frame.geometry import Frame, X
 from ...engineering.errors import InputError, quoted
 from ...engineering.kernels.arrays import Ints
 from ...engineering.numbers import rounded
 from ...engineering.problems.walls.criteria import Variable
-from ..frames.layout import numbered
+from ...engineering.structure.frame import Frame, X
+from ...engineering.structure.grid import positions
+from ..frames.picking import numbered
 from .study import Band, WallGroup
 
 MAX_UNKNOWNS = 2500
@@ -19,7 +20,7 @@ MAX_UNKNOWNS = 2500
 def place_walls(frame: Frame, bands: Sequence[Band], groups: Sequence[WallGroup]) -> list[Variable]:
     """Group by group, from the ground up."""
     spans, variables, owners = _spans(bands, frame.storeys), [], {}
-    places = np.column_stack([frame.axis, frame.position, frame.storey]).tolist()
+    places = np.column_stack([frame.axis, positions(frame), frame.storey]).tolist()
     beams = {tuple(place): member for member, place in enumerate(places)}
     for index, group in enumerate(groups):
         key = f"walls[{index + 1}]"
@@ -92,12 +93,13 @@ def _reached(spans: list[range], top: int | None, key: str) -> list[range]:
 
 def _bays(frame: Frame, group: WallGroup, key: str) -> tuple[float, list[tuple[tuple[int, int, int], str]]]:
     """The walls' length, and each one's bay as (direction, x, y) and in words."""
-    along = "xy".index(group.direction)
-    for name, count in (("bays", len(frame.spacings[along])), ("lines", len(frame.spacings[1 - along]) + 1)):
+    assert frame.grid
+    along, spacings = "xy".index(group.direction), frame.grid.spacings
+    for name, count in (("bays", len(spacings[along])), ("lines", len(spacings[1 - along]) + 1)):
         if (highest := max(getattr(group, name))) > count:
             message = f"the wall is off the grid: for a wall along {group.direction} there is no {name[:-1]} {highest}."
             raise InputError(f"{message} Use numbers from 1 to {count}.", f"{key}.{name}")
-    lengths = {rounded(frame.spacings[along][bay - 1]) for bay in group.bays}
+    lengths = {rounded(spacings[along][bay - 1]) for bay in group.bays}
     if len(lengths) > 1:
         raise InputError(
             "the walls of a group share one length, but these bays differ. Split the group.", f"{key}.bays"

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...engineering.dataset import Dataset
 from ...engineering.kernels.arrays import Floats
+from ...engineering.problems.frames.analysis import Analysis, analysis_of
 from ...engineering.problems.walls.problem import ShearWalls
 from ...engineering.search.problem import Assessment
 from ..concrete.rules import blaming
@@ -29,6 +31,9 @@ class WallProblem(ShearWalls, StudyProblem):
             with blaming(f"design {variable.name}"):
                 places.append(place_of(wall, known, variable.length, self.study.sections.walls))
         return np.array(places, float)
+
+    def analysis(self, design: ArrayLike) -> Analysis:
+        return analysis_of(self.elastic(design))
 
     def requirements(self, found: Assessment) -> Iterator[Requirement]:
         return left_off(self.study, self.spec, self.analyse(self.encode(found.design)))

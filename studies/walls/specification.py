@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...engineering.analysis.linear.frame.structure import DEAD, Combination, Structure
-from ...engineering.analysis.linear.frame.work import Properties
-from ...engineering.analysis.linear.walls.description import SEISMIC_CASES, SHEAR_MODULUS, WalledFrame
+from ...engineering.analysis.linear.condensed.description import SEISMIC_CASES, WalledFrame
 from ...engineering.codes.aci318.materials import Materials, concrete_modulus
 from ...engineering.errors import InputError
 from ...engineering.kernels.simd import LANES, aligned_zeros
 from ...engineering.problems.concrete.properties import cracked_properties
 from ...engineering.problems.walls.criteria import Criteria, Specification, Variable
+from ...engineering.structure.structure import DEAD, Combination, Properties, Structure
+from ...engineering.structure.walls import SHEAR_MODULUS
 from ..frames.building import Building
 from .placement import owner_of_panels, place_walls
 from .study import WallStudy
@@ -54,8 +54,20 @@ def specify(study: WallStudy) -> Specification:
     )
     criteria = _criteria(study, variables, list(builder.cases), combinations, len(strength))
     code, factor = study.strength.code, study.strength.shear_amplification
+    shown = builder.shown(strength=np.arange(len(strength)), drift=len(strength) + np.arange(len(drift)))
     clear = study.sections.walls.clearances
-    return Specification(building, variables, criteria, combinations, code, clear, factor, notes)
+    return Specification(
+        building,
+        variables,
+        criteria,
+        combinations,
+        code,
+        clear,
+        factor,
+        notes,
+        shown,
+        [group.name for group in study.groups],
+    )
 
 
 def _properties(study: WallStudy, E: float) -> Properties:
@@ -72,7 +84,7 @@ def _leaning(structure: Structure, combinations: list[Combination]) -> dict[str,
     """Each gravity case, at its largest factor in any combination that pushes sideways."""
     sideways = [c for c in combinations if structure.pushes_sideways(c)]
     gravity = [
-        case for case, loads in structure.cases.items() if case == DEAD or structure.gravity(loads).sum() > 0
+        case for case, loads in structure.cases.items() if case == DEAD or structure.weights(loads).sum() > 0
     ]
     factors = {case: max(c.factors.get(case, 0.0) for c in sideways) for case in gravity}
     return {case: factor for case, factor in factors.items() if factor > 0}

@@ -11,14 +11,15 @@ from ...engineering.errors import InputError
 from ..concrete.buildings import MAX_GROUPS, ConcreteStudy, Objective
 from ..concrete.sizes import Size
 from ..design import Search
-from ..frames.study import MAX_STOREYS, Analysis, Direction, Drift, FrameStrength, Group, Numbers
+from ..frames.selection import MAX_STOREYS, Direction, Numbers
+from ..frames.study import ONLY_IN_STEEL, Analysis, Drift, FrameStrength, GridGroup
 from ..schema import Count, Name, Number, Share, Table, choice, listed, usual
 from .sections import WallRules
 
 MAX_WALL_GROUPS = 100
 
 
-class FrameGroup(Group):
+class FrameGroup(GridGroup):
     width: Size
     """The width of its members."""
     depth: Size
@@ -88,7 +89,11 @@ class Torsion(Table):
 class WallStudy(ConcreteStudy):
     """The shear walls of least CO₂ or cost for a 3D concrete building whose frame is given."""
 
-    out_of_scope = {"analysis.rigid_floors": "walls are analysed with rigid floors only. Remove this key."}
+    out_of_scope = ONLY_IN_STEEL | {
+        "analysis.rigid_floors": "walls are analysed with rigid floors only. Remove this key.",
+        "analysis.p_small_delta": "walls are analysed with P-Δ alone. Remove this key.",
+        "groups.each": "the frame's sections are given, so it has no tiers. Remove this key.",
+    }
 
     kind: Annotated[Literal["shear-walls"], choice("shear-walls")]
     objective: Objective = "co2"

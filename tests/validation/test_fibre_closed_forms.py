@@ -10,10 +10,10 @@ from frameopt.engineering.analysis.history import description as d
 from frameopt.engineering.analysis.history.fibres import fibre_sections
 from frameopt.engineering.analysis.history.history import LoadedFrame
 from frameopt.engineering.analysis.history.state import Layout
-from frameopt.engineering.analysis.linear.frame.geometry import build_frame
 from frameopt.engineering.analysis.opensees import fibre
 from frameopt.engineering.sections.i_shapes import i_shapes
 from frameopt.engineering.sections.rolled import rolled_table
+from frameopt.engineering.structure.grid import build_frame
 
 E, FY, HEIGHT, SPAN, LINE, DAMPING, G = 200e9, 250e6, 4.0, 20.0, 5e3, 0.03, 9.80665
 I = (0.15 * 0.15**3 - 0.144 * 0.13**3) / 12

@@ -9,10 +9,10 @@ from frameopt.engineering.analysis.history import description as d
 from frameopt.engineering.analysis.history.fibres import fibre_sections
 from frameopt.engineering.analysis.history.history import LoadedFrame
 from frameopt.engineering.analysis.history.state import Layout
-from frameopt.engineering.analysis.linear.frame.geometry import build_frame
 from frameopt.engineering.analysis.opensees import fibre
 from frameopt.engineering.motions.record import Record
 from frameopt.engineering.sections.i_shapes import i_shapes
+from frameopt.engineering.structure.grid import build_frame
 from frameopt.inputs.records.library import fema_p695
 
 

@@ -8,8 +8,8 @@ from builders import member_forces, random_frame, steel_study
 from references import subdivided_portal
 
 from frameopt.engineering.analysis.linear.comparison import difference
-from frameopt.engineering.analysis.linear.frame.model import by_combination
-from frameopt.engineering.analysis.linear.frame.solver import BUCKLED, STABLE
+from frameopt.engineering.analysis.linear.model import by_combination
+from frameopt.engineering.analysis.linear.solver import BUCKLED, STABLE
 from frameopt.engineering.analysis.opensees import frame as opensees_frame
 
 OPTIONS = list(product((False, True), (False, True), (False, True), (False, True), (0, 0.7)))

@@ -5,7 +5,7 @@ import wall_shells
 from walled_buildings import irregular
 
 import frameopt
-from frameopt.engineering.analysis.linear.walls.comparison import difference
+from frameopt.engineering.analysis.linear.condensed.comparison import difference
 from frameopt.engineering.analysis.opensees import walls
 
 

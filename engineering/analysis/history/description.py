@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ...kernels.arrays import Floats, Ints
 from ...motions.record import Record
-from ..linear.frame.geometry import Frame
+from ...structure.frame import Frame
 
 POINTS = 5  # Gauss-Lobatto sections along a member
 GRAVITY_STEPS, GRAVITY_ITERATIONS = 10, 50

@@ -159,6 +159,6 @@ def _number(description: FibreFrame) -> Ints:
     if description.rigid_floors:
         first_on_its_floor = np.searchsorted(frame.level, frame.level)
         labels[:, 0] = labels[first_on_its_floor, 0]
-    labels[frame.level == 0, : 2 if frame.pinned else 3] = labels.size
+    labels[frame.level == 0, : 3 if frame.held[0].all() else 2] = labels.size
     _, without_gaps = np.unique(labels, return_inverse=True)
     return without_gaps.reshape(-1, 3)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...kernels.arrays import Floats
-from .frame.structure import AXIAL, DRIFT, MEMBER_ROWS, TORQUE
+from ..response import AXIAL, DRIFT, MEMBER_ROWS, TORQUE
 
 AGREEMENT = 0.005
 NO_FORCES, NO_EQUILIBRIUM = "there are no forces to compare", "OpenSees finds no stable equilibrium"

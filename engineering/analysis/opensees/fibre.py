@@ -10,9 +10,9 @@ import numpy as np
 
 from ...kernels.arrays import Floats
 from ...numbers import GRAVITY
+from ...structure.frame import X, Z
 from ..history import description as d
 from ..history.description import FibreFrame, Motion, Response, Sections, Trace
-from ..linear.frame.geometry import X, Z
 from .library import opensees
 
 _ELEMENT_ITERATIONS, _ELEMENT_TOLERANCE = 20, 1e-8  # in N·m: about the work of `TOLERANCE`
@@ -58,7 +58,7 @@ class Model:
         for joint, (x, _, z) in enumerate(frame.points.tolist()):
             ops.node(joint, x, z)
             if frame.level[joint] == 0:
-                ops.fix(joint, 1, 1, int(not frame.pinned))
+                ops.fix(joint, 1, 1, int(frame.held[joint].all()))
                 continue
             meeting = frame.neighbours[joint][frame.neighbours[joint] >= 0]
             ops.mass(joint, float(self.line[meeting] @ frame.length[meeting]) / 2 / GRAVITY, 0.0, 0.0)

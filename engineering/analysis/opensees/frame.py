@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from ...kernels.arrays import Floats, Records
-from ..linear.frame.geometry import X, Y, Z
-from ..linear.frame.loads import Loads
-from ..linear.frame.structure import AXIAL, DRIFT, MEMBER_ROWS, MOMENT, TORQUE, Combination, Structure
+from ...structure.frame import X, Y, Z
+from ...structure.loads import Loads
+from ...structure.structure import Combination, Structure
+from ..response import AXIAL, DRIFT, MEMBER_ROWS, MOMENT, TORQUE
 from .library import opensees
 
 _AXES = np.eye(3)

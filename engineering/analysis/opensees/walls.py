@@ -8,10 +8,10 @@ from dataclasses import replace
 import numpy as np
 
 from ...kernels.arrays import Floats
-from ..linear.frame.geometry import X, Y, Z
-from ..linear.frame.loads import Loads
-from ..linear.frame.structure import DEAD, Combination, Structure
-from ..linear.walls.description import SHEAR_AREA, SHEAR_MODULUS, WalledFrame
+from ...structure.frame import X, Y, Z
+from ...structure.loads import Loads
+from ...structure.structure import DEAD, Combination, Structure
+from ..linear.condensed.description import SHEAR_AREA, SHEAR_MODULUS, WalledFrame
 from .frame import FrameModel
 
 ARM = 1e4  # times the wall's gross flexural stiffness

@@ -6,6 +6,12 @@ from ...kernels.compiled import inlined
 from ..terms import line
 
 G_FIXED, G_PINNED = 1.0, 10.0  # at a column's base: Commentary to Appendix 7
+G_FREE = 1000.0  # stands for infinity, where no beam holds a column's end
+FAR_END_PINNED = 0.5  # on a beam's EI/L, in a frame that sways: Commentary to Appendix 7
+LEAST_RM = 0.85  # A-8-8, where every column belongs to a moment frame
+BRACED_SHARE = (
+    0.2  # of a storey's shear: with less in its columns it is braced, as in EN 1993-1-8 5.2.2.5 (recalled)
+)
 B2_LIMIT = 1.5  # 7.2.1
 B2_FOR_UNIT_K = 1.1  # up to which K may be 1: 7.2.3(b)
 
@@ -15,6 +21,15 @@ def sway_length_factor(Ga: float, Gb: float) -> float:
     """K of a column free to sway, by Dumonteil's (1992) fit."""
     K = math.sqrt((1.6 * Ga * Gb + 4 * (Ga + Gb) + 7.5) / (Ga + Gb + 7.5))
     return line("K_", K, "", "Alignment chart for sway, Appendix 7")
+
+
+@inlined
+def storey_length(EI: float, Pr: float, total: float, buckling: float, Lc: float) -> float:
+    """K2·L of a column that buckles with its storey, and at least its own `Lc`.
+
+    `total` is the load on all the storey's columns, leaning ones too, and `buckling` that at which the storey sways.
+    """
+    return line("L_K2", max(math.pi * math.sqrt(EI / Pr * total / buckling), Lc), "m", "Commentary C-A-7-8")
 
 
 @inlined
@@ -41,13 +56,16 @@ def member_amplifier(Cm: float, Pr: float, Pe1: float) -> float:
 
 
 @inlined
-def storey_stability(index: float) -> float:
-    """Pstory/Pe,story, over the value at which B2 reaches its limit.
+def p_delta_reduction(Pmf: float, Pstory: float) -> float:
+    return line("R_M", 1 - 0.15 * Pmf / Pstory, "", "A-8-8")
 
-    `index` is Pstory·ΔH/(H·L). Every column belongs to a moment frame, so RM = 0.85.
-    """
-    note = "A-8-6 to A-8-8 with RM = 0.85: B2 reaches 1.5 at a ratio of 1"
-    return line("ratio", index / 0.85 / (1 - 1 / B2_LIMIT), "", note)
+
+@inlined
+def storey_stability(index: float, RM: float) -> float:
+    """Pstory/Pe,story, over the value at which B2 reaches its limit. `index` is Pstory·ΔH/(H·L)."""
+    return line(
+        "ratio", index / RM / (1 - 1 / B2_LIMIT), "", "A-8-6 and A-8-7: B2 reaches 1.5 at a ratio of 1"
+    )
 
 
 def storey_amplifier(ratio: float) -> float:

@@ -1,9 +1,9 @@
 """Every check of a concrete frame: its name, its clause, its kernel and its working."""
 
-from ...analysis.linear.frame.geometry import X
-from ...analysis.linear.frame.structure import Structure
 from ...codes.aci318.materials import Materials
 from ...kernels.arrays import Bools
+from ...structure.frame import X
+from ...structure.structure import Structure
 from ..frames.criteria import STABILITY, stands_on_another_group
 from ..frames.declaration import OF_SWAY, Declared, beams, columns, every_member
 from . import criteria as k
@@ -46,7 +46,7 @@ CHECKS: tuple[Declared[k.Criteria, Materials, Notes], ...] = (
         [{2005: "{code} 10.3.5: Pu < 0.1 f′c Ag", 2019: "{code} 9.5.2.1: Pu < 0.1 f′c Ag"}],
         find_demands,
         working.beam_axial,
-        lambda structure, _: ~structure.frame.is_column & (not structure.rigid_floors),
+        lambda structure, _: structure.frame.is_beam & ~structure.frame.is_in_floor,
     ),
     Declared(
         k.SLENDERNESS,

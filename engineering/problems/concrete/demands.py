@@ -2,17 +2,17 @@
 
 from typing import NamedTuple
 
-from ...analysis.linear.frame.geometry import X, Z
-from ...analysis.linear.frame.loading import beam_span, own_weight_factor
-from ...analysis.linear.frame.model import Model
-from ...analysis.linear.frame.span import Span, moment_range
-from ...analysis.linear.frame.structure import AXIAL, MEMBER_ROWS, MOMENT, STRONG, WEAK
-from ...analysis.linear.frame.work import Work, result
+from ...analysis.linear.loading import member_span, own_weight_factor
+from ...analysis.linear.model import Model
+from ...analysis.linear.span import Span, moment_range
+from ...analysis.linear.work import Work, result
+from ...analysis.response import AXIAL, MEMBER_ROWS, MOMENT
 from ...codes.aci318 import beams, slenderness
 from ...codes.aci318.detailing import BEAM_AXIAL_SHARE
 from ...codes.aci318.materials import Materials
 from ...kernels.arrays import Floats, Record
 from ...kernels.compiled import inlined, kernel
+from ...structure.frame import STRONG, WEAK, X, Z
 from ..frames.criteria import STABILITY
 from ..frames.evaluator import Job
 from ..frames.findings import Findings, fit_ratio, note
@@ -146,15 +146,15 @@ def _beam(job: ConcreteJob, beam: int) -> None:
     note(found, slots[k.DEEP_BEAM], beams.DEEP_SPANS * h / clear_span(model, work, beam) * _JUST_OVER, -1, 0)
     squash = BEAM_AXIAL_SHARE * m.fc * section["size"][0] * section["size"][1]
     for index, c in enumerate(criteria.strength):
-        s = beam_span(model, work, section["weight"], beam, c)
+        s = member_span(model, work, section["weight"], beam, c, STRONG)
         lateral = criteria.lateral_parts[index]
         if lateral >= 0:
             scale, left, right = criteria.lateral_scales[index], member["ends"][0], member["ends"][1]
             Mi, Mj = result(work, lateral, rows + MOMENT), result(work, lateral, rows + MOMENT + 1)
             Mi *= scale * _joint_increase(model, criteria, notes, left, c)
             Mj *= scale * _joint_increase(model, criteria, notes, right, c)
-            s = Span(s.L, s.M0 - Mi, s.V0 + (Mi + Mj) / s.L, s.w, 0.0, 0.0, 0.0, 0.0)
-        lowest, highest, shear = moment_range(s, work.flexible[beam, 0], work.flexible[beam, 1])
+            s = Span(s.L, s.M0 - Mi, s.V0 + (Mi + Mj) / s.L, s.w, s.first, s.count)
+        lowest, highest, shear = moment_range(model.pieces, s, work.flexible[beam, 0], work.flexible[beam, 1])
         P, demands = -result(work, c, rows + AXIAL), notes.beams[beam, index]
         demands[SAGGING_MOMENT], demands[HOGGING_MOMENT] = highest, -lowest
         demands[BEAM_SHEAR], demands[BEAM_P] = shear, P

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ...analysis.linear.frame.model import Model
-from ...analysis.linear.frame.solver import STABLE, analyse
-from ...analysis.linear.frame.work import Properties
+from ...analysis.linear.model import Model
+from ...analysis.linear.solver import STABLE, analyse
 from ...codes.aci318.materials import Materials
 from ...kernels.arrays import Floats, Ints, Records
 from ...kernels.compiled import kernel
 from ...kernels.simd import LANES
+from ...structure.structure import Properties
 from ..frames.analysed import Analysed
 from ..frames.evaluator import Evaluator, take_design
 from ..frames.findings import begin

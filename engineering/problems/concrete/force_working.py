@@ -1,12 +1,11 @@
 """From the analysis to the design forces of `demands`, worked through."""
 
-from ...analysis.linear.frame.geometry import Z
-from ...analysis.linear.frame.span import moment_at
-from ...analysis.linear.frame.structure import AXIAL, MOMENT
+from ...analysis.response import AXIAL, MOMENT
 from ...codes.aci318 import slenderness as code
 from ...codes.aci318.materials import as_terms, cite, concrete_modulus
 from ...codes.working import Working
 from ...kernels.arrays import Floats
+from ...structure.frame import Z
 from ..frames.analysed import Worst
 from .demands import LARGEST_P, LU, LU_OUT, PSI_FOOT, PSI_TOP
 from .evaluator import AnalysedConcrete
@@ -50,7 +49,9 @@ class Member:
             slender = [own for own in columns if own >= 0 and self.notes.slender[own]]
             storeys = sorted(self.frame.storey[slender], key=lambda own: -self.notes.indices[own, self.c])
             note = f"At the centre of the {side} joint, as analysed; sagging is positive"
-            return self._magnified(name, moment_at(span, x, 0), x, storeys[0] if storeys else None, note)
+            return self._magnified(
+                name, self.at.moment(self.member, self.c, x), x, storeys[0] if storeys else None, note
+            )
 
         left, right = self.frame.ends[self.member]
         Mi, Mj = end_moment("i", "left", 0.0, left), end_moment("j", "right", span.L, right)

@@ -1,10 +1,10 @@
 """The limits on a concrete member's size, anchorage, cover and stirrups, worked through."""
 
-from ...analysis.linear.frame.geometry import X, Z
 from ...codes.aci318 import beams, cover
 from ...codes.aci318.detailing import hook_length
 from ...codes.aci318.materials import as_terms
 from ...codes.working import Working
+from ...structure.frame import X, Z
 from ..frames.analysed import Worst
 from .criteria import COVER, STIRRUP_BAR
 from .demands import clear_span

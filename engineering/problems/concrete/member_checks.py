@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from ...analysis.linear.frame.geometry import X, Z
-from ...analysis.linear.frame.model import Model
+from ...analysis.linear.model import Model
 from ...codes.aci318 import detailing, shear
 from ...codes.aci318.cover import LEAST_COVER
 from ...codes.aci318.materials import Materials
@@ -14,6 +13,7 @@ from ...kernels.arrays import Record, Records
 from ...kernels.compiled import inlined, kernel
 from ...sections.concrete.clearances import Clearances
 from ...sections.concrete.database import NOMINAL_POINTS
+from ...structure.frame import X, Z
 from ..frames.findings import Findings, fit_ratio, note
 from . import criteria as k
 from . import demands as d

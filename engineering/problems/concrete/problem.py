@@ -67,7 +67,7 @@ class RcFrame(FrameProblem[Criteria, Materials, Notes]):
     def hopeless(self) -> list[NDArray[np.bool_]]:
         sagging, hogging = self.sections["curves"][:, :, 1, PURE_BENDING].T
         moments = self.by_variable(sagging + hogging)
-        needed = span_moments(self.structure, self.by_member.strength, self.properties)
+        needed = span_moments(self.structure, self.model, self.by_member.strength, self.properties)
         return [own < need for own, need in zip(moments, needed, strict=True)]
 
     def families(self) -> list[Ints]:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...analysis.linear.frame.structure import PROPERTIES
-from ...analysis.linear.frame.work import Properties
 from ...codes.aci318 import slenderness
 from ...kernels.arrays import Bools, Floats
+from ...structure.structure import PROPERTIES, Properties
+from ...structure.walls import SHEAR_AREA, SHEAR_MODULUS
 
 
 def cracked_properties(
@@ -17,4 +17,5 @@ def cracked_properties(
     properties["EA"], properties["weight"] = Ec * b * h, unit_weight * b * h
     properties["size"] = np.column_stack([h, b])
     properties["EI"] = (cracked * Ec * np.array([b * h**3, h * b**3]) / 12).T
+    properties["GA"] = (SHEAR_MODULUS * SHEAR_AREA * Ec * b * h)[:, None]
     return properties

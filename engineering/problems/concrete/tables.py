@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...analysis.linear.frame.work import Properties
 from ...codes.aci318 import detailing, shear
 from ...codes.aci318.cover import least_tie
 from ...codes.aci318.materials import Materials, concrete_modulus
@@ -16,6 +15,7 @@ from ...sections.concrete.clearances import Clearances
 from ...sections.concrete.layout import Face, Layout
 from ...sections.concrete.quantities import QUANTITIES
 from ...sections.i_shapes import STEEL_DENSITY
+from ...structure.structure import Properties
 from .member_checks import LISTED, SECTION
 from .properties import cracked_properties
 

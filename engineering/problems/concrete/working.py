@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from ...analysis.linear.frame.geometry import X, Z
-from ...analysis.linear.frame.structure import AXIAL, WEAK
+from ...analysis.response import AXIAL
 from ...codes.aci318 import slenderness as code
 from ...codes.aci318 import strength
 from ...codes.aci318.detailing import BEAM_AXIAL_SHARE, STRONG_COLUMN
@@ -14,6 +13,7 @@ from ...codes.aci318.shear import PHI_V, anchored_shear, concrete_shear
 from ...codes.aci318.strength_working import work_beam_moment, work_interaction
 from ...codes.working import Working
 from ...sections.concrete.database import section_of, weak_section_of
+from ...structure.frame import WEAK, X, Z
 from ..frames.analysed import Worst
 from ..frames.sway_working import stability_index
 from .criteria import BUCKLING, OF_THE_STOREY

@@ -7,9 +7,9 @@ from typing import Generic
 
 import numpy as np
 
-from ...analysis.linear.frame.structure import Structure
 from ...codes.working import Working
 from ...kernels.arrays import Bools
+from ...structure.structure import Structure
 from . import sway_working
 from .analysed import Analysed, Worst
 from .criteria import STOREY_DRIFT, TOP_SWAY, C, FrameCriteria
@@ -51,16 +51,27 @@ def columns(structure: Structure, criteria: object) -> Bools:
 
 
 def beams(structure: Structure, criteria: object) -> Bools:
-    return ~structure.frame.is_column
+    return structure.frame.is_beam
+
+
+def _is_on_a_line(structure: Structure) -> Bools:
+    return np.isin(np.arange(len(structure.group)), structure.storeys.tops)
+
+
+def storeys(structure: Structure, criteria: object) -> Bools:
+    """The members that stand for storeys. A frame without any still needs a place to note that it is unstable."""
+    tops = structure.storeys.tops
+    return np.isin(np.arange(len(structure.group)), tops if len(tops) else [0])
 
 
 def _has_drift(structure: Structure, criteria: FrameCriteria) -> Bools:
-    return structure.frame.is_column & (criteria.sway.drift_limit < math.inf)
+    return _is_on_a_line(structure) & (criteria.sway.drift_limit < math.inf)
 
 
 def _has_top_sway(structure: Structure, criteria: FrameCriteria) -> Bools:
     frame = structure.frame
-    return frame.is_column & (frame.storey == frame.storeys - 1) & (criteria.sway.top_sway < math.inf)
+    is_highest = frame.storey == frame.storey[structure.storeys.tops].max(initial=0)
+    return _is_on_a_line(structure) & is_highest & (criteria.sway.top_sway < math.inf)
 
 
 OF_SWAY: tuple[Declared, ...] = (

@@ -5,12 +5,12 @@ from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
-from ...analysis.linear.frame.model import Model
-from ...analysis.linear.frame.solver import STABLE
-from ...analysis.linear.frame.structure import PROPERTIES
-from ...analysis.linear.frame.work import Properties, Work, new_work
+from ...analysis.linear.model import Model
+from ...analysis.linear.solver import STABLE
+from ...analysis.linear.work import Work, new_work
 from ...kernels.arrays import Floats, Ints, Records
 from ...kernels.compiled import inlined
+from ...structure.structure import PROPERTIES, Properties
 from .criteria import C
 from .findings import FINDING, Findings
 

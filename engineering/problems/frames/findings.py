@@ -7,8 +7,8 @@ frame has drift, top sway and stability last.
 
 import numpy as np
 
-from ...analysis.linear.frame.model import Model
-from ...analysis.linear.frame.solver import STABLE
+from ...analysis.linear.model import Model
+from ...analysis.linear.solver import STABLE
 from ...codes.checks import FAILED
 from ...kernels.arrays import Ints, Records
 from ...kernels.compiled import inlined
@@ -36,7 +36,7 @@ def begin(found: Findings, model: Model, slots: Ints, outcome: int, combination:
     for finding in found:
         finding["ratio"], finding["combination"], finding["variant"] = 0.0, -1, 0
     if outcome != STABLE:
-        note(found, slots[model.columns[0], STABILITY], FAILED, combination, 0)
+        note(found, slots[model.lines[0] if len(model.lines) else 0, STABILITY], FAILED, combination, 0)
     return outcome == STABLE
 
 

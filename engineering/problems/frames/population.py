@@ -7,11 +7,12 @@ from typing import Generic, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ...analysis.linear.frame.model import build_model
-from ...analysis.linear.frame.work import Properties
+from ...analysis.linear.model import build_model
 from ...kernels.arrays import Floats, Ints, Records
 from ...kernels.threads import spread
+from ...kernels.tiles import TILE
 from ...search.problem import Evaluation, Problem, Space
+from ...structure.structure import Properties
 from .criteria import C, Specification
 from .declaration import Declared
 from .evaluator import Evaluator, M, N
@@ -46,8 +47,8 @@ class FrameDesigns(Problem, Generic[C, M, N]):
         self.by_member = spec.criteria._replace(slots=self._member_slots())
         self.by_group = spec.criteria._replace(slots=self._group_slots())
         self._threads = threading.local()
-        band = len(self.model.profile.last) * self.model.profile.stride
-        self.usual_seconds = len(self.model.factors) * (2e-7 * len(self.model.members) + 5e-9 * band)
+        entries = TILE * len(self.model.pattern.rows)
+        self.usual_seconds = len(self.model.factors) * (2e-7 * len(self.model.members) + 5e-9 * entries)
         self.usual_analyses = max(5000, 200 * len(sizes))
 
     def rows(self, designs: ArrayLike) -> Ints:

@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...analysis.linear.comparison import NO_EQUILIBRIUM, NO_FORCES, agreement, difference
-from ...analysis.linear.frame.model import by_combination, in_blocks
-from ...analysis.linear.frame.solver import FAILURES, STABLE
+from ...analysis.linear.model import by_combination, in_blocks
+from ...analysis.linear.reactions import reactions_of
+from ...analysis.linear.solved import failure_of
+from ...analysis.linear.solver import STABLE
 from ...analysis.opensees import frame as opensees_frame
 from ...analysis.opensees.isolation import Child
 from ...codes.checks import FAILED, Check
@@ -19,12 +21,13 @@ from ...dataset import Dataset, OnDemand
 from ...kernels.arrays import Ints
 from ...search.problem import Assessment, Objective
 from .analysed import Analysed, Worst
+from .analysis import Elastic
 from .criteria import C
 from .declaration import Declared
 from .evaluator import Evaluator, M, N
 from .findings import Findings
 from .population import FrameDesigns
-from .tables import properties_table, response_tables
+from .tables import member_places, properties_table, response_tables
 
 
 class FrameProblem(FrameDesigns[C, M, N]):
@@ -40,8 +43,13 @@ class FrameProblem(FrameDesigns[C, M, N]):
 
     def schedule(self, rows: Ints) -> dict[str, object]:
         sections = list(self.decode(rows - self.first_rows).values())
-        members = np.bincount(self.structure.group)
+        firsts = self.structure.frame.is_whole_end[:, 0]
+        members = np.bincount(self.structure.group[firsts])
         return {"group": list(self.names), "section": sections, "members": members, "length": self.lengths}
+
+    def elastic(self, design: ArrayLike) -> Elastic:
+        properties = self.properties[self.rows(design)[0]]
+        return Elastic(self.decode(design), list(self.names), self.structure, properties, self.spec.shown)
 
     def explain(self, design: ArrayLike) -> Assessment:
         return self._assessed(design, *self.analyse(design))
@@ -49,6 +57,19 @@ class FrameProblem(FrameDesigns[C, M, N]):
     def verify(self, designs: Sequence[ArrayLike]) -> list[Assessment]:
         with Child() as child:
             return [self._verified(design, child) for design in designs]
+
+    def analysed(self, evaluator: Evaluator[C, M, N], design: ArrayLike) -> Analysed[C, M, N]:
+        """From an evaluator that has just analysed the design."""
+        rows, names = self.rows(design)[0], list(self.decode(design).values())
+        return Analysed(
+            self.structure,
+            self.model,
+            self.properties[rows],
+            evaluator.work,
+            evaluator,
+            names,
+            self.sections[rows],
+        )
 
     def _verified(self, design: ArrayLike, child: Child) -> Assessment:
         """Each check takes the worse of its two ratios, so that a design passes only in both analyses."""
@@ -58,9 +79,9 @@ class FrameProblem(FrameDesigns[C, M, N]):
         response = child.call(opensees_frame.analyse, self.structure, self.properties[rows])
         if response is None:
             return replace(self._assessed(design, ours, outcome), verification=NO_EQUILIBRIUM)
-        apart = difference(
-            by_combination(ours.work.response, len(response)), response, len(self.model.members)
-        )
+        found = by_combination(ours.work.response, len(response))
+        reactions_of(self.structure, self.properties[rows], found)  # which must balance the loads
+        apart = difference(found, response, len(self.model.members))
         theirs, _ = self.analyse(design)
         theirs.work.response[:] = in_blocks(response)
         theirs.recheck(self.sections[rows], self.properties[rows])
@@ -80,14 +101,12 @@ class FrameProblem(FrameDesigns[C, M, N]):
         found = ours.found[slots]
         found[slots < 0] = (0.0, -1, 0)
         if outcome == STABLE:
-            chosen = list(names.values()), self.sections[rows], self.properties[rows]
-            analyses = [Analysed(self.structure, own, *chosen) for own in (ours, theirs or ours)]
+            analyses = [self.analysed(own, design) for own in (ours, theirs or ours)]
             worst = [self._worst(*check, found) for check in dict.fromkeys(self.checks)]
             checks = tuple(own.check for own in worst)
         else:
-            combination = found["combination"].max()
-            under = f" under {self.structure.combinations[combination].label}" if combination >= 0 else ""
-            checks = (Check("stability", None, FAILED, FAILURES[outcome] + under, "a stable equilibrium"),)
+            cause = failure_of(self.structure, outcome, found["combination"].max())
+            checks = (Check("stability", None, FAILED, cause or "", "a stable equilibrium"),)
             found["ratio"], analyses, worst = np.nan, [], []
         objective = Objective(self.objective_name, self.assessed_objective(design), self.objective_unit)
         details = OnDemand(partial(self._tables, rows, found, worst, analyses))
@@ -122,7 +141,7 @@ class FrameProblem(FrameDesigns[C, M, N]):
         if analyses:
             by_check = {own.check: own for own in worst}
             chosen = to_work_through(by_check, [check.name for check in self.declared if check.is_strength])
-            tables |= response_tables(analyses[0], self.spec.uses)
+            tables |= response_tables(analyses[0], self.spec.shown)
             tables |= tabulated(self._working(by_check[check], *analyses) for check in chosen)
         return (
             tables | {"members": self._members(found)} | self.details(rows, analyses[0] if analyses else None)
@@ -138,22 +157,9 @@ class FrameProblem(FrameDesigns[C, M, N]):
 
     def _members(self, found: Findings) -> Dataset:
         """Each member's place, and its ratio in each check but the storey's stability."""
-        frame = self.structure.frame
-        ends = {
-            f"{axis}{end + 1}": frame.points[frame.ends[:, end], place]
-            for end in (0, 1)
-            for place, axis in enumerate("xyz")
-        }
+        places = member_places(self.structure, self.space.names)
         ratios = {check.name: found["ratio"][:, check.column] for check in self.declared[:-1]}
-        columns = {
-            "member": [frame.describe(member) for member in range(len(frame.axis))],
-            "group": [self.space.names[group] for group in self.structure.group],
-            "storey": frame.storey + 1,
-            "length": frame.length,
-            **ends,
-            "utilisation": np.max(
-                [ratios[check.name] for check in self.declared if check.is_strength], axis=0
-            ),
-            **ratios,
-        }
-        return Dataset(columns, dict.fromkeys(["length", *ends], "m"))
+        of_strength = [check.column for check in self.declared if check.is_strength]
+        is_checked = (self.by_member.slots[:, of_strength] >= 0).any(axis=1)
+        utilisation = np.where(is_checked, found["ratio"][:, of_strength].max(axis=1), np.nan)
+        return Dataset(places | {"utilisation": utilisation, **ratios}, dict.fromkeys(list(places)[3:], "m"))

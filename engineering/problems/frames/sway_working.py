@@ -1,16 +1,19 @@
 """Drift and top sway worked through, and what a storey's stability starts from."""
 
-from ...analysis.linear.frame.structure import AXIAL, DRIFT
+from ...analysis.linear.model import by_combination
+from ...analysis.response import AXIAL, DRIFT
 from ...codes.working import Working
 from .analysed import Analysed, Worst
 
 
 def drift(at: Analysed, worst: Worst) -> Working:
     w, frame, (_, m, c, direction) = Working(worst.check), at.structure.frame, worst
-    foot, head = at.moved[c, frame.ends[m], direction]
+    storeys = at.structure.storeys
+    line = storeys.tops.tolist().index(m)
+    foot, head = at.moved[c, storeys.ends[line], direction]
     head = w.given("u_top", head, "mm", f"Sway at the head of the {frame.describe(m)}")
     foot = w.given("u_foot", foot, "mm", "Sway at its foot")
-    height = w.given("h", frame.length[m], "mm", "Height of the storey")
+    height = w.given("h", storeys.heights[line], "mm", "Height of the storey")
     limit = w.given("θ_limit", at.evaluator.criteria.sway.drift_limit, note="The study's limit")
     return w.ratio(w.line("θ", abs(head - foot) / height, note="Drift ratio") / limit)
 
@@ -23,18 +26,25 @@ def top_sway(at: Analysed, worst: Worst) -> Working:
 
 def stability_index(w: Working, at: Analysed, storey: int, combination: int, direction: int) -> float:
     """Adds ΣP, Δ, V and h of a storey, and Q = ΣP·Δ/(V·h), as `find_stability_indices` has it."""
-    frame, probe = at.structure.frame, at.evaluator.criteria.sway.probes[direction]
-    columns = frame.is_column & (frame.storey == storey)
-    loads, drifts = -at.forces[combination, columns, AXIAL], at.forces[probe, columns, DRIFT + direction]
-    total = w.given("ΣP", loads.sum(), "N", "Factored load on the storey's columns")
+    frame, sway = at.structure.frame, at.evaluator.criteria.sway
+    own = sway.carriers[sway.carriers["storey"] == storey]
+    loads = -at.forces[combination, own["member"], AXIAL] * own["along"][:, 2]
+    drifts, note = (
+        at.forces[sway.probes[direction], own["line"], DRIFT + direction],
+        "Factored load on the storey's columns",
+    )
+    if at.model.leaning.shape[1]:
+        leaning = by_combination(at.model.leaning, combination + 1)[-1, own["leaning"]] / own["height"]
+        loads, note = loads + leaning * (own["leaning"] >= 0), f"{note}, with what leans on them"
+    total = w.given("ΣP", loads.sum(), "N", note)
     V = w.given(
         "V", 1e3 * (frame.storeys - storey), "N", "Storey shear under an equal trial force on each floor"
     )
-    h = w.given("h", frame.length[columns][0], "mm", "Height of the storey")
-    sway = w.given(
+    h = w.given("h", own["height"][0], "mm", "Height of the storey")
+    moved = w.given(
         "Δ",
         1e3 * h * (loads @ drifts) / total,
         "mm",
         "Its drift under that shear, each column weighted by its load",
     )
-    return w.line("Q", total * sway / (V * h), note="Stability index")
+    return w.line("Q", total * moved / (V * h), note="Stability index")

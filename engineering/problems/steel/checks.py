@@ -1,13 +1,39 @@
 """Every check of a steel frame: its name, its clause, its kernel and its working."""
 
 from ...codes.aisc360.steel import Steel
+from ...kernels.arrays import Bools
+from ...structure.frame import Z
+from ...structure.structure import Structure
 from ..frames.criteria import STABILITY, stands_on_another_group
-from ..frames.declaration import OF_SWAY, Declared, beams, columns, every_member
+from ..frames.declaration import OF_SWAY, Declared, storeys
 from . import criteria as k
 from . import joint_working
 from .joint_checks import check_fit, check_strong_columns
-from .member_checks import Notes, check_members, check_stability
+from .member_checks import check_members
 from .member_working import Member
+from .stability import Notes, check_stability
+
+
+def _members(structure: Structure, criteria: k.Criteria) -> Bools:
+    return criteria.is_checked
+
+
+def _beams(structure: Structure, criteria: k.Criteria) -> Bools:
+    return criteria.is_checked & structure.frame.is_beam
+
+
+def _columns(structure: Structure, criteria: k.Criteria) -> Bools:
+    return criteria.is_checked & structure.frame.is_column
+
+
+def _with_axial_force(structure: Structure, criteria: k.Criteria) -> Bools:
+    return criteria.is_checked & ~structure.frame.is_in_floor
+
+
+def _spliced(structure: Structure, criteria: k.Criteria) -> Bools:
+    below = structure.frame.neighbours[structure.frame.ends[:, 0], Z, 0]
+    return stands_on_another_group(structure) & criteria.is_checked & criteria.is_checked[below]
+
 
 CHECKS: tuple[Declared[k.Criteria, Steel, Notes], ...] = (
     Declared(
@@ -16,7 +42,7 @@ CHECKS: tuple[Declared[k.Criteria, Steel, Notes], ...] = (
         ["{code} H1-1a", "{code} H1-1b", "{code} F13.2: the web is outside the scope of Chapter F"],
         check_members,
         lambda at, worst: Member(at, worst).interaction(),
-        every_member,
+        _members,
         is_strength=True,
         reasons={k.OUT_OF_SCOPE: "the web is too slender to stand without stiffeners"},
     ),
@@ -26,7 +52,7 @@ CHECKS: tuple[Declared[k.Criteria, Steel, Notes], ...] = (
         ["{code} G2.1", {2010: "{code} G7", 2016: "{code} G6"}],
         check_members,
         lambda at, worst: Member(at, worst).shear(),
-        every_member,
+        _members,
         is_strength=True,
     ),
     Declared(
@@ -35,9 +61,7 @@ CHECKS: tuple[Declared[k.Criteria, Steel, Notes], ...] = (
         ["{code} E2: KL/r ≤ 200", "{code} D1: L/r ≤ 300"],
         check_members,
         lambda at, worst: Member(at, worst).slenderness(),
-        lambda structure, _: (
-            structure.frame.is_column | (not structure.rigid_floors)
-        ),  # or else beams have no axial force
+        _with_axial_force,
     ),
     Declared(
         k.DEFLECTION,
@@ -45,7 +69,7 @@ CHECKS: tuple[Declared[k.Criteria, Steel, Notes], ...] = (
         ["study: deflection.limit"],
         check_members,
         lambda at, worst: Member(at, worst).deflection(),
-        beams,
+        _beams,
     ),
     Declared(
         k.STRONG_COLUMN,
@@ -53,7 +77,7 @@ CHECKS: tuple[Declared[k.Criteria, Steel, Notes], ...] = (
         ["AISC 341 E3-1"],
         check_strong_columns,
         joint_working.strong_column,
-        columns,
+        _columns,
         has_directions=True,
     ),
     Declared(
@@ -62,7 +86,7 @@ CHECKS: tuple[Declared[k.Criteria, Steel, Notes], ...] = (
         [f"fit: beam flange ≤ {room}" for room in ("column flange", "clear depth of the column")],
         check_fit,
         joint_working.beam_flange,
-        beams,
+        _beams,
     ),
     Declared(
         k.UPPER_COLUMN,
@@ -70,7 +94,7 @@ CHECKS: tuple[Declared[k.Criteria, Steel, Notes], ...] = (
         [f"fit: {size} ≤ that of the column below" for size in ("depth", "width", "area")],
         check_fit,
         joint_working.upper_column,
-        lambda structure, _: stands_on_another_group(structure),
+        _spliced,
     ),
     *OF_SWAY,
     Declared(
@@ -79,7 +103,7 @@ CHECKS: tuple[Declared[k.Criteria, Steel, Notes], ...] = (
         ["{code} Appendix 7.2.1: B2 ≤ 1.5"],
         check_stability,
         lambda at, worst: Member(at, worst).stability(),
-        columns,
+        storeys,
         has_directions=True,
     ),
 )

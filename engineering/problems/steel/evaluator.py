@@ -1,21 +1,19 @@
 """The kernels that analyse and check a steel frame."""
 
-import numpy as np
-
-from ...analysis.linear.frame.model import Model
-from ...analysis.linear.frame.solver import STABLE, analyse
-from ...analysis.linear.frame.work import Properties
+from ...analysis.linear.model import Model
+from ...analysis.linear.solver import STABLE, analyse
 from ...codes.aisc360.steel import Steel
 from ...kernels.arrays import Floats, Ints, Records
 from ...kernels.compiled import kernel
-from ...kernels.simd import LANES
+from ...structure.structure import Properties
 from ..frames.analysed import Analysed
 from ..frames.evaluator import Evaluator, take_design
 from ..frames.findings import begin
 from ..frames.sway_checks import check_sway
 from .criteria import Criteria
 from .joint_checks import check_fit, check_strong_columns
-from .member_checks import Notes, SteelJob, check_members, check_stability
+from .member_checks import SteelJob, check_members
+from .stability import Notes, check_stability, find_restraints, new_notes
 
 AnalysedSteel = Analysed[Criteria, Steel, Notes]
 
@@ -37,8 +35,9 @@ def _evaluate(
 
 @kernel
 def _check(job: SteelJob, outcome: int, combination: int) -> None:
-    model, criteria, _, sections, _, work, notes, found = job
+    model, criteria, _, sections, properties, work, notes, found = job
     if begin(found, model, criteria.slots, outcome, combination):
+        find_restraints(model, criteria, properties, work, notes)
         check_members(job)
         check_sway(model, criteria.sway, criteria.slots, work, found)
         check_stability(model, criteria, work, notes, found)
@@ -51,6 +50,4 @@ class SteelEvaluator(Evaluator[Criteria, Steel, Notes]):
 
     def __init__(self, model: Model, criteria: Criteria, material: Steel) -> None:
         super().__init__(model, criteria, material)
-        self.notes = Notes(
-            np.zeros((len(model.joints), 2, 2)), np.zeros((model.storeys, len(model.factors) * LANES))
-        )
+        self.notes = new_notes(model, criteria)

@@ -1,14 +1,15 @@
 """The optional rules at joints: fit, and strong column with weak beam."""
 
-from ...analysis.linear.frame.geometry import Z
-from ...analysis.linear.frame.loading import beam_span
-from ...analysis.linear.frame.model import Model
-from ...analysis.linear.frame.span import moment_at
-from ...analysis.linear.frame.structure import AXIAL, MEMBER_ROWS
-from ...analysis.linear.frame.work import Properties, Work, result
+from ...analysis.linear.loading import member_span
+from ...analysis.linear.model import Model
+from ...analysis.linear.span import moment_at
+from ...analysis.linear.work import Work, result
+from ...analysis.response import AXIAL, MEMBER_ROWS
 from ...codes import aisc341
 from ...kernels.arrays import Records
 from ...kernels.compiled import inlined, kernel
+from ...structure.frame import BEAM, STRONG, Z
+from ...structure.structure import Properties
 from ..frames.findings import Findings, fit_ratio, note
 from .criteria import BEAM_FLANGE, STRONG_COLUMN, UPPER_COLUMN, Criteria
 from .member_checks import SteelJob
@@ -16,19 +17,26 @@ from .member_checks import SteelJob
 BEFORE, AFTER = 0, 1
 
 
+@inlined
+def column_below(criteria: Criteria, joint: int) -> int:
+    """A steel one, or -1."""
+    below = criteria.neighbours[joint, Z, BEFORE]
+    return below if below >= 0 and criteria.is_checked[below] else -1
+
+
 @kernel
 def check_fit(model: Model, criteria: Criteria, shapes: Records, found: Findings) -> None:
     """A beam's flange fits the column below it, and a column is no larger than the one below it."""
     for m, member in enumerate(model.members):
         s, slots = shapes[member["group"]], criteria.slots[m]
-        if slots[BEAM_FLANGE] >= 0:
-            for end in (0, 1):
-                below = model.members[criteria.neighbours[member["ends"][end], Z, BEFORE]]
-                column, on_web = shapes[below["group"]], below["web"] != member["axis"]
+        for end in range(2 * (slots[BEAM_FLANGE] >= 0)):
+            if column_below(criteria, member["ends"][end]) >= 0:
+                below = model.members[column_below(criteria, member["ends"][end])]
+                column, on_web = shapes[below["group"]], below["side"][1] != member["side"][end]
                 room = column["d"] - 2 * column["tf"] if on_web else column["bf"]
                 note(found, slots[BEAM_FLANGE], fit_ratio(s["bf"], room), -1, int(on_web))
         if slots[UPPER_COLUMN] >= 0:
-            lower = shapes[model.members[criteria.neighbours[member["ends"][0], Z, BEFORE]]["group"]]
+            lower = shapes[model.members[column_below(criteria, member["ends"][0])]["group"]]
             for variant, ratio in enumerate(
                 (s["d"] / lower["d"], s["bf"] / lower["bf"], s["A"] / lower["A"])
             ):
@@ -37,30 +45,56 @@ def check_fit(model: Model, criteria: Criteria, shapes: Records, found: Findings
 
 @kernel
 def check_strong_columns(job: SteelJob) -> None:
-    """At the top of each column, in each direction, with the largest forces of any strength combination."""
-    model, criteria, steel, shapes, properties, work, _, found = job
+    """At the top of each column, on each side, with the largest forces of any strength combination."""
+    model, criteria, _, shapes, properties, work, _, found = job
     for m in model.columns:
-        slot, joint = criteria.slots[m, STRONG_COLUMN], model.members[m]["ends"][1]
+        slot, joint, group = (
+            criteria.slots[m, STRONG_COLUMN],
+            model.members[m]["ends"][1],
+            model.members[m]["group"],
+        )
         if slot < 0:
             continue
-        above, s = criteria.neighbours[joint, Z, AFTER], shapes[model.members[m]["group"]]
-        if above < 0 and aisc341.is_exempt_at_roof(s["A"], steel.Fy, compression(criteria, work, m)):
+        is_top = criteria.neighbours[joint, Z, AFTER] < 0
+        if is_top and aisc341.is_exempt_at_roof(
+            shapes[group]["A"], criteria.grades[group]["Fy"], compression(criteria, work, m)
+        ):
             continue
-        for direction in range(len(criteria.sway.probes)):
+        for side in range(len(criteria.sway.probes)):
             columns = beams = 0.0
-            for column in criteria.neighbours[joint, Z]:
-                if column >= 0:
-                    s = shapes[model.members[column]["group"]]
-                    modulus = s["Zx"] if model.members[column]["web"] == direction else s["Zy"]
-                    columns += aisc341.column_moment(
-                        modulus, s["A"], steel.Fy, compression(criteria, work, column)
+            for other in criteria.meeting[joint]:
+                share = moment_share(model, criteria, other, joint, side)
+                if not share:
+                    continue
+                member = model.members[other]
+                s, grade = shapes[member["group"]], criteria.grades[member["group"]]
+                if member["role"] == BEAM:
+                    hinge, clear, shear = hinge_terms(model, criteria, properties, work, other, joint)
+                    beams += share * aisc341.beam_moment(
+                        s["Zx"], grade["Ry"] * grade["Fy"], hinge, clear, shear
                     )
-            for beam in criteria.neighbours[joint, direction]:
-                if beam >= 0:
-                    hinge, clear, shear = hinge_terms(model, criteria, properties, work, beam, joint)
-                    s = shapes[model.members[beam]["group"]]
-                    beams += aisc341.beam_moment(s["Zx"], criteria.ry * steel.Fy, hinge, clear, shear)
-            note(found, slot, beams / columns, -1, direction)
+                else:
+                    modulus = s["Zx"] if member["side"][int(member["ends"][1] == joint)] == side else s["Zy"]
+                    columns += aisc341.column_moment(
+                        modulus, s["A"], grade["Fy"], compression(criteria, work, other)
+                    )
+            if beams:
+                note(found, slot, beams / columns, -1, side)
+
+
+@inlined
+def moment_share(model: Model, criteria: Criteria, m: int, joint: int, side: int) -> float:
+    """How much of a steel beam's or column's end moment acts on one side of a joint. A pinned end gives none."""
+    if m < 0 or not criteria.is_checked[m]:
+        return 0.0
+    member = model.members[m]
+    gives = criteria.restraints[m]["gives"][int(member["ends"][1] == joint)]
+    own = gives[side, 0] + gives[side, 1]
+    return (
+        (own / (own + gives[1 - side, 0] + gives[1 - side, 1])) ** 0.5
+        if own and member["role"] == BEAM
+        else 1.0 * (own > 0)
+    )
 
 
 @inlined
@@ -68,13 +102,27 @@ def hinge_terms(
     model: Model, criteria: Criteria, properties: Properties, work: Work, beam: int, joint: int
 ) -> tuple[float, float, float]:
     """From the joint's centre to a beam's hinge, its clear span, and its largest gravity shear."""
-    member, shear = model.members[beam], 0.0
+    member, own, shear = model.members[beam], criteria.lengths[beam], 0.0
+    end, weight = int(member["ends"][1] == joint), properties[member["group"]]["weight"]
+    far, far_end = own["far_members"][1 - end], own["far_ends"][1 - end]
     for c in criteria.strength:
-        span = beam_span(model, work, properties[member["group"]]["weight"], beam, c)
-        shear = max(shear, 0.5 * (moment_at(span, 0.0, -1) - moment_at(span, span.L, -1)))
-    sizes, axis = work.joint_size, member["axis"]
-    faces = sizes[member["ends"][0], axis] + sizes[member["ends"][1], axis]
-    return sizes[joint, axis] / 2, max(member["length"] - faces / 2, 0.0), shear
+        near_span, far_span = (
+            member_span(model, work, weight, beam, c, STRONG),
+            member_span(model, work, properties[model.members[far]["group"]]["weight"], far, c, STRONG),
+        )
+        # The shear at this end, less what the two end moments cause.
+        M, V = (
+            moment_at(model.pieces, near_span, end * near_span.L, 0),
+            moment_at(model.pieces, near_span, end * near_span.L, -1),
+        )
+        from_moments = (moment_at(model.pieces, far_span, far_end * far_span.L, 0) - M) / own["span"]
+        shear = max(shear, (1 - 2 * end) * V - from_moments)
+    sizes, other = work.joint_size, model.members[far]
+    near_face, far_face = (
+        sizes[joint, member["side"][end]] / 2,
+        sizes[other["ends"][far_end], other["side"][far_end]] / 2,
+    )
+    return near_face, max(own["span"] - near_face - far_face, 0.0), shear
 
 
 @inlined

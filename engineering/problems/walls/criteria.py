@@ -2,11 +2,12 @@
 
 from typing import NamedTuple
 
-from ...analysis.linear.frame.structure import Combination
-from ...analysis.linear.walls.description import WalledFrame
+from ...analysis.linear.condensed.description import WalledFrame
 from ...kernels.arrays import Bools, Floats, Ints
 from ...sections.concrete.clearances import Clearances
+from ...structure.structure import Combination
 from ..frames.criteria import NO_SLOTS
+from ..frames.tables import Shown
 
 STRESS, TENSION, COMPRESSION, SHEAR, INTERACTION, OUT_OF_PLANE, THICKNESS, UPPER_WALL = range(8)  # of a band
 DRIFT, TORSION, FRAME_SHEAR, TOP_SWAY, STABILITY = range(5)  # of the building
@@ -51,3 +52,5 @@ class Specification(NamedTuple):
     clearances: Clearances
     shear_amplification: float  # as `shear_factors` hold it
     notes: list[str]  # on loads that are left out
+    shown: Shown
+    groups: list[str]  # of the frame

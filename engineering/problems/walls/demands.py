@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...analysis.linear.frame.geometry import X, Y
-from ...analysis.linear.walls.description import AXIAL, FORCES, MOMENT, SHEAR, TORQUES, TURN
-from ...analysis.linear.walls.model import FIRST, MOMENTS, TOTAL, Model, Work
-from ...analysis.linear.walls.solver import IN_FIRST_CASE
+from ...analysis.linear.condensed.description import AXIAL, FORCES, MOMENT, SHEAR, TORQUES, TURN
+from ...analysis.linear.condensed.model import FIRST, MOMENTS, TOTAL, Model, Work
+from ...analysis.linear.condensed.solver import IN_FIRST_CASE
 from ...codes.aci318.slenderness import storey_stability
 from ...codes.aci318.walls import NONSWAY
 from ...kernels.arrays import Floats, Ints
 from ...kernels.compiled import inlined, kernel
 from ...kernels.simd import LANES, aligned_zeros, item, load, splat, store
+from ...structure.frame import X, Y
 from .criteria import DRIFT, FRAME_SHEAR, STABILITY, TOP_SWAY, TORSION, Criteria
 
 FOOT_P, FOOT_M, HEAD_P, HEAD_M, DESIGN_V = range(5)  # P is positive in compression

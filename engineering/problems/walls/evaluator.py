@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...analysis.linear.frame.geometry import Y
-from ...analysis.linear.walls.description import FORCES, SHEAR, TURN
-from ...analysis.linear.walls.model import Model, new_work
+from ...analysis.linear.condensed.description import FORCES, SHEAR, TURN
+from ...analysis.linear.condensed.model import Model, new_work
 from ...codes.aci318.materials import Materials
 from ...codes.checks import Check
 from ...kernels.arrays import Floats, Ints, Records
+from ...structure.frame import Y
 from ..frames.findings import FINDING
 from .criteria import Criteria
 from .demands import find_demands, new_demands

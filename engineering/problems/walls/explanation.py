@@ -56,5 +56,5 @@ def workings(
 
 def place_of(spec: Specification, panel: int) -> str:
     building = spec.building
-    along, place = building.direction[panel], building.frame.position[building.beams[panel]] + 1
+    along, place = building.direction[panel], building.positions[panel] + 1
     return f"storey {building.storey[panel] + 1}, line {place[1 - along]}, bay {place[along]}"

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...analysis.linear.walls.model import Model, Work
-from ...analysis.linear.walls.solver import analyse
+from ...analysis.linear.condensed.model import Model, Work
+from ...analysis.linear.condensed.solver import analyse
 from ...codes.aci318 import walls
 from ...codes.aci318.materials import Materials
 from ...codes.aci318.strength import DIAGRAM_POINTS, ray_ratio

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...analysis.linear.comparison import NO_EQUILIBRIUM, NO_FORCES, agreement
-from ...analysis.linear.walls.comparison import difference
-from ...analysis.linear.walls.model import build_model
-from ...analysis.opensees import walls as opensees_walls
+from ...analysis.linear.condensed.comparison import difference
+from ...analysis.linear.condensed.model import build_model
+from ...analysis.opensees import frame as opensees_frame
 from ...analysis.opensees.isolation import Child
 from ...codes.aci318.materials import Materials
 from ...codes.working import tabulated
@@ -20,6 +20,7 @@ from ...kernels.arrays import Floats, Ints
 from ...kernels.threads import spread
 from ...search.problem import Assessment, Evaluation, Objective, Problem, Space
 from ...sections.concrete.quantities import Measure
+from ..frames.analysis import Elastic
 from .checks import with_slots
 from .criteria import Specification
 from .evaluator import Evaluator, Finding
@@ -98,6 +99,15 @@ class ShearWalls(Problem):
         evaluator.evaluate(self.rows(design)[:1], np.empty((1, len(self.checks))))
         return evaluator
 
+    def elastic(self, design: ArrayLike) -> Elastic:
+        """The whole building, with nothing condensed. Each panel that stands is a group after the frame's."""
+        spec, owner = self.spec, self.spec.criteria.owner
+        thickness = self.options.sections["thickness"][self.rows(design)[0][owner]]
+        groups = [*spec.groups, *(spec.variables[v].name for v in owner[thickness > 0])]
+        return Elastic(
+            self.decode(design), groups, *spec.building.standing(thickness, spec.combinations), spec.shown
+        )
+
     def explain(self, design: ArrayLike) -> Assessment:
         return self._assess(design, self.analyse(design))
 
@@ -142,7 +152,11 @@ class ShearWalls(Problem):
             return replace(self._assess(design, ours), verification=NO_FORCES)
         thickness = ours.demands.thickness
         if thickness.tobytes() not in responses:
-            responses[thickness.tobytes()] = child.call(opensees_walls.analyse, building, thickness)
+            structure, properties = building.standing(thickness, building.single_cases)
+            whole = child.call(opensees_frame.analyse, structure, properties)
+            responses[thickness.tobytes()] = (
+                None if whole is None else building.response_of(thickness, structure.frame, whole)
+            )
         response = responses[thickness.tobytes()]
         if response is None:
             return replace(self._assess(design, ours), verification=NO_EQUILIBRIUM)

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from ...analysis.linear.frame.geometry import X, Y
-from ...analysis.linear.walls.description import FORCES, TORQUES, TURN
-from ...analysis.linear.walls.model import FIRST, MOMENTS, TOTAL
+from ...analysis.linear.condensed.description import FORCES, TORQUES, TURN
+from ...analysis.linear.condensed.model import FIRST, MOMENTS, TOTAL
 from ...codes.aci318.slenderness import storey_stability
 from ...codes.aci318.walls import NONSWAY
 from ...codes.terms import greatest
 from ...codes.working import Working
 from ...kernels.arrays import Floats
+from ...structure.frame import X, Y
 from .criteria import DRIFT, FRAME_SHEAR, TOP_SWAY, TORSION
 from .evaluator import Finding
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ...analysis.linear.frame.geometry import X, Y, Z
-from ...analysis.linear.walls.description import TURN
-from ...analysis.linear.walls.model import FIRST, TOTAL
+from ...analysis.linear.condensed.description import TURN
+from ...analysis.linear.condensed.model import FIRST, TOTAL
 from ...dataset import Dataset
 from ...kernels.arrays import Floats, Ints
-from ...kernels.dense import solve
+from ...kernels.tiles import solve
 from ...sections.concrete.quantities import QUANTITIES
+from ...structure.frame import X, Y, Z
 from . import criteria as k
 from .criteria import Specification
 from .demands import DESIGN_V, FOOT_P, HEAD_P
@@ -116,7 +116,7 @@ def _centres_of_rigidity(evaluator: Evaluator) -> Floats:
     for floor in range(len(work.mass)):
         work.moves[:] = 0.0
         work.moves[3 * floor + TURN] = 1.0
-        solve(work.upper, work.inverse, work.size[0], work.moves)
+        solve(evaluator.model.pattern, work.factors, work.size[0], work.moves)
         x, y, turn = work.moves[3 * floor : 3 * floor + 3, 0]
         centres.append((-y / turn, x / turn))
     return np.array(centres)

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from builders import member_forces, random_frame, steel_study
 
-from frameopt.engineering.analysis.linear.frame import span
-from frameopt.engineering.analysis.linear.frame.solver import BUCKLED, OVERLAPPING, STABLE
-from frameopt.engineering.analysis.linear.frame.structure import AXIAL, DRIFT, MOMENT
+from frameopt.engineering.analysis.linear import span
+from frameopt.engineering.analysis.linear.solver import BUCKLED, OVERLAPPING, STABLE
+from frameopt.engineering.analysis.response import AXIAL, DRIFT, MOMENT
 from frameopt.engineering.kernels import band
 
 SPACE = {"bays": ["6 m", "4 m"], "bays_y": ["5 m"], "storeys": ["4 m", "3 m"]}

@@ -7,7 +7,7 @@ import pytest
 from builders import PUBLISHED, member_forces
 
 import frameopt
-from frameopt.engineering.analysis.linear.frame.structure import AXIAL, DRIFT, MOMENT
+from frameopt.engineering.analysis.response import AXIAL, DRIFT, MOMENT
 from frameopt.engineering.codes.aci318 import shear, slenderness, strength
 from frameopt.engineering.codes.aci318.materials import Materials, strength_reduction
 

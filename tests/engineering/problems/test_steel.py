@@ -11,7 +11,7 @@ from pyaisc360 import Basis, appendix_8
 
 import frameopt
 from frameopt.engineering.analysis.linear import comparison
-from frameopt.engineering.analysis.linear.frame.structure import AXIAL, DRIFT, MOMENT
+from frameopt.engineering.analysis.response import AXIAL, DRIFT, MOMENT
 
 KIP, INCH = 4448.2216152605, 0.0254
 US = {"steel": {"E": "29000 ksi", "fy": "50 ksi"}}

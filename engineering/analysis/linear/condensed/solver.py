@@ -7,10 +7,10 @@ import numpy as np
 
 from ....kernels.arrays import Floats
 from ....kernels.compiled import inlined, kernel
-from ....kernels.dense import factorise, solve, strip_start
 from ....kernels.simd import LANES, item, load, splat, store
-from ..frame.geometry import X, Y
-from ..frame.stiffness import assemble
+from ....kernels.tiles import TILE, factorise, solve
+from ....structure.frame import X, Y
+from ..stiffness import assemble
 from .description import FORCES, TORQUES, TURN
 from .model import FIRST, MOMENTS, TOTAL, Model, Work
 
@@ -27,12 +27,12 @@ def analyse(model: Model, thickness: Floats, work: Work) -> bool:
             work.scales[panel["columns"][0]] = work.scales[panel["columns"][1]] = 1.0
     _weigh(model, thickness, work)
     free = _copy_frame(model, thickness, work)
-    assemble(model.terms, work.scales, work.upper)
-    if not factorise(work.upper, work.inverse, work.size[0]):
+    assemble(model.terms, work.scales, work.factors.upper)
+    if not factorise(model.pattern, work.factors, work.size[0]):
         return False
     for block in range(len(model.loads)):
         _load(model, thickness, work, free, block)
-        solve(work.upper, work.inverse, work.size[0], work.moves)
+        solve(model.pattern, work.factors, work.size[0], work.moves)
         _recover(model, thickness, work, block)
     return True
 
@@ -60,6 +60,11 @@ def _weigh(model: Model, thickness: Floats, work: Work) -> None:
         work.forces[s] *= model.seismic_coefficient * total / moment
 
 
+@inlined
+def _strip_start(model: Model, column: int) -> int:
+    return TILE * model.pattern.starts[column // LANES]
+
+
 @kernel
 def _copy_frame(model: Model, thickness: Floats, work: Work) -> int:
     """The frame's stiffness, without the turns that arms hold. Returns the number of those left free."""
@@ -68,21 +73,25 @@ def _copy_frame(model: Model, thickness: Floats, work: Work) -> int:
         if not thickness[panel] > 0:
             work.turns[free], free = turn, free + 1
     for at in range(0, len(model.frame), LANES):
-        store(work.upper, at, load(model.frame, at))
+        store(work.factors.upper, at, load(model.frame, at))
     work.size[0] = size = (always + free + LANES - 1) // LANES * LANES
-    for at in range(strip_start(size - LANES) if free else strip_start(size), strip_start(size), LANES):
-        store(work.upper, at, splat(0.0))
+    for at in range(
+        _strip_start(model, size - LANES) if free else _strip_start(model, size),
+        _strip_start(model, size),
+        LANES,
+    ):
+        store(work.factors.upper, at, splat(0.0))
     for column in range(always, size):
-        top = strip_start(column) + column % LANES
+        top = _strip_start(model, column) + column % LANES
         if column >= always + free:
-            work.upper[top + LANES * column] = 1.0
+            work.factors.upper[top + LANES * column] = 1.0
             continue
         source = work.turns[column - always] * model.turn_rows.shape[1]
         for row in range(always):
-            work.upper[np.uint64(top + LANES * row)] = item(model.turn_rows, source + row)
+            work.factors.upper[np.uint64(top + LANES * row)] = item(model.turn_rows, source + row)
         for k in range(min(free, (column - always) // LANES * LANES + LANES)):
             value = item(model.turn_rows, source + always + work.turns[k])
-            work.upper[np.uint64(top + LANES * (always + k))] = value
+            work.factors.upper[np.uint64(top + LANES * (always + k))] = value
     return free
 
 

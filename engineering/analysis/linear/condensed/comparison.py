@@ -3,7 +3,7 @@
 import numpy as np
 
 from ....kernels.arrays import Floats
-from ..frame.geometry import Z
+from ....structure.frame import Z
 from .description import WalledFrame
 
 
@@ -27,4 +27,4 @@ def _kinds(building: WalledFrame, response: Floats) -> tuple[Floats, Floats]:
     forces, moves = np.split(response.reshape(-1, 3, response.shape[1]).copy(), [len(building.beams)])
     forces[:, 1] /= building.length[:, None]
     moves[:, 2] *= building.frame.points[:, :Z].max() / 2
-    return forces, np.diff(moves, axis=0, prepend=0) / building.frame.spacings[Z][:, None, None]
+    return forces, np.diff(moves, axis=0, prepend=0) / building.frame.heights[:, None, None]

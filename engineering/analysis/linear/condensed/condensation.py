@@ -12,13 +12,14 @@ from scipy.sparse.linalg import splu
 
 from ....errors import InputError
 from ....kernels.arrays import Floats, Ints
-from ..frame import structure as rows_of
-from ..frame.geometry import X, Y, Z
-from ..frame.loading import apply_loads, find_fixed_end_moments, weigh
-from ..frame.loads import floor_centres, unit_torques
-from ..frame.model import Model, build_model, by_combination
-from ..frame.stiffness import find_flexible_lengths, find_stiffnesses
-from ..frame.work import Properties, new_work
+from ....kernels.tiles import entries_of
+from ....structure.frame import X, Y, Z
+from ....structure.structure import Properties
+from ... import response
+from ..loading import apply_loads, find_even_turns, weigh
+from ..model import Model, build_model, by_combination, rows_of
+from ..stiffness import find_flexible_lengths, find_stiffnesses
+from ..work import new_work
 from .description import WalledFrame
 
 _SOLVED_AT_ONCE = 128
@@ -36,11 +37,9 @@ class Condensed(NamedTuple):
 
 def condense(building: WalledFrame) -> Condensed:
     model, joints = build_model(building.structure), np.unique(building.heads)
-    terms = model.row_terms
-    shape = (len(model.row_starts) - 1, len(model.profile.last))
-    rows = sparse.csr_array((terms["factor"], (terms["target"], terms["source"])), shape=shape)
+    rows = rows_of(model)[: model.response_rows]
     stiffness, locked, own_weight = _frame(model, building.properties)
-    moves = rows[len(model.members) * rows_of.MEMBER_ROWS :]
+    moves = rows[len(model.members) * response.MEMBER_ROWS :]
     floors, rises, turns = _floors(building, moves), moves[3 * joints + Z], _turns(building, rows, moves)
     kept = cast(sparse.csr_array, sparse.vstack([floors, rises, turns], format="csr"))
 
@@ -64,23 +63,24 @@ def _frame(model: Model, properties: Properties) -> tuple[sparse.csc_array, Floa
         raise InputError("a member is shorter than its rigid end zones. Check the members' sizes.", "groups")
     find_stiffnesses(model, properties, work)
     weigh(model, properties, work)
-    find_fixed_end_moments(model, properties, work)
+    find_even_turns(model, properties, work)
     for block in range(len(model.factors)):
         apply_loads(model, properties, work, block)
-    terms, size = model.elastic_terms, len(model.profile.last)
-    row, offset = np.divmod(terms["target"].astype(np.int64), model.profile.stride + 1)
-    values = terms["factor"] * work.stiffness[terms["source"]] * np.where(offset, 1.0, 0.5)
-    half = sparse.csc_array((values, (row, row + offset)), shape=(size, size))
+    terms, size = model.elastic_terms, len(work.loads)
+    row, column = entries_of(model.pattern, terms["target"].astype(np.int64))
+    values = terms["factor"] * work.stiffness[terms["source"]] * np.where(row == column, 0.5, 1.0)
+    half = sparse.csc_array((values, (row, column)), shape=(size, size))
     return sparse.csc_array(half + half.T), by_combination(work.response, model.combinations), work.own_weight
 
 
 def _floors(building: WalledFrame, moves: sparse.csr_array) -> sparse.csr_array:
     """Each floor's movement at the plan's origin, and its turn."""
     frame = building.frame
-    centres, torques = floor_centres(frame), unit_torques(frame)
-    weights = np.zeros((frame.storeys, 3, len(frame.grid), 3))
+    torques = building.structure.storeys.torques
+    weights = np.zeros((frame.storeys, 3, len(frame.points), 3))
     for storey, floor in enumerate(weights):
-        on, (x, y) = frame.level == storey + 1, centres[storey + 1]
+        on = frame.level == storey + 1
+        x, y = frame.points[on, :Z].mean(axis=0)
         floor[:, on, :Z] = np.multiply.outer([y, -x, 1.0], torques[on])
         for direction in (X, Y):
             floor[direction, on, direction] += 1 / on.sum()
@@ -91,7 +91,7 @@ def _turns(building: WalledFrame, rows: sparse.csr_array, moves: sparse.csr_arra
     """The slope at the top of each clamped column, less the slope that the arm would give it."""
     panel, end = np.nonzero(building.clamps)
     column, direction = building.columns[panel, end], building.direction[panel]
-    first, plane = column * rows_of.MEMBER_ROWS, building.structure.web[column] != direction
-    slope = rows[first + rows_of.MOMENT + 2 * plane + 1] + rows[first + rows_of.DRIFT + direction]
+    first, plane = column * response.MEMBER_ROWS, building.frame.web[column] != direction
+    slope = rows[first + response.MOMENT + 2 * plane + 1] + rows[first + response.DRIFT + direction]
     near, far = (moves[3 * building.heads[panel, side] + Z] for side in (0, 1))
     return slope - sparse.diags_array(1 / building.length[panel]) @ (near - far)

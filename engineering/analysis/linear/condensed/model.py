@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....kernels.arrays import Floats, Ints, Records
-from ....kernels.dense import packed, position
 from ....kernels.simd import LANES, aligned_zeros
-from ..frame.geometry import X, Y, Z
-from ..frame.loads import floor_widths
-from ..frame.model import TERM, in_blocks
+from ....kernels.tiles import Factors, Pattern, full_pattern, new_factors, packed, position
+from ....structure.frame import STRONG, X, Y, Z
+from ....structure.walls import wall_properties
+from ..model import TERM, in_blocks
 from .condensation import condense
-from .description import AXIAL, MOMENT, SEISMIC_CASES, SHEAR, SHEAR_AREA, SHEAR_MODULUS, TURN, WalledFrame
+from .description import AXIAL, MOMENT, SEISMIC_CASES, SHEAR, TURN, WalledFrame
 
 # The moments of a weight W on the plan: W, W·x, W·y and W·(x² + y²).
 TOTAL, FIRST, POLAR, MOMENTS = 0, 1, 3, 4
@@ -51,6 +51,7 @@ class Model(NamedTuple):
 
     panels: Records  # of dtype PANEL
     floors: Records  # of dtype FLOOR
+    pattern: Pattern
     frame: Floats  # the packed stiffness of the first unknowns
     turn_rows: Floats  # [turn, unknown]: the rest of it
     turn_panels: Ints
@@ -70,8 +71,7 @@ class Work(NamedTuple):
     scales: Floats
     mass: Floats  # [floor, moment]
     forces: Floats  # [floor]: seismic
-    upper: Floats
-    inverse: Floats
+    factors: Factors
     turns: Ints  # those that are free
     moves: Floats  # [unknown, lane]
     size: Ints  # one number: that of the equations
@@ -87,7 +87,7 @@ def build_model(building: WalledFrame) -> Model:
     loads = np.zeros((building.cases, len(stiffness)))
     loads[:-SEISMIC_CASES, places] = condensed.loads
 
-    rises = np.full(len(building.frame.grid), -1)
+    rises = np.full(len(building.frame.points), -1)
     rises[condensed.joints] = 3 * building.frame.storeys + np.arange(len(condensed.joints))
     columns, replaced = np.unique(building.columns, return_inverse=True)
     panels, panel_terms = _panels(building, rises)
@@ -101,6 +101,7 @@ def build_model(building: WalledFrame) -> Model:
     return Model(
         panels=panels,
         floors=_floors(building, condensed.own_weight),
+        pattern=full_pattern(_whole_tiles(len(stiffness))),
         frame=packed(stiffness[:always, :always]),
         turn_rows=stiffness[always:].copy(),
         turn_panels=np.ascontiguousarray(condensed.turns),
@@ -121,8 +122,7 @@ def new_work(model: Model) -> Work:
         scales=np.zeros(model.first_leaning + MOMENTS * storeys),
         mass=np.zeros((storeys, MOMENTS)),
         forces=np.zeros(storeys),
-        upper=aligned_zeros(position(0, size)),
-        inverse=np.zeros(size),
+        factors=new_factors(model.pattern),
         turns=np.zeros(len(model.turn_panels), np.int64),
         moves=aligned_zeros(size, LANES),
         size=np.zeros(1, np.int64),
@@ -144,7 +144,9 @@ def _terms(unknowns: Ints, matrices: Floats) -> NDArray[np.void]:
     source, i, j = np.nonzero(matrices * ((rows >= 0) & (rows <= columns)))
     terms = np.zeros(len(source), TERM)
     terms["factor"], terms["source"] = matrices[source, i, j], source
-    terms["target"] = position(unknowns[source, i], unknowns[source, j])
+    terms["target"] = position(
+        full_pattern(_whole_tiles(unknowns.max() + 1)), unknowns[source, i], unknowns[source, j]
+    )
     return terms
 
 
@@ -161,8 +163,9 @@ def _panels(building: WalledFrame, rises: Ints) -> tuple[NDArray[np.void], NDArr
         modes[:, SHEAR, end] = np.column_stack([-slope * h[:, None] / 2, np.full(len(L), sign), sign * arm])
     unknowns = unknowns.reshape(-1, 8)
     modes = modes.reshape(-1, 3, 8) * (unknowns >= 0)[:, None]
-    EA, EI = building.modulus * L, building.cracked * building.modulus * L**3 / 12
-    sway = 1 / (h**3 / (12 * EI) + h / (SHEAR_MODULUS * SHEAR_AREA * EA))
+    (unit,) = wall_properties(np.ones(1), building.modulus, building.cracked, building.unit_weight)
+    EA, EI, GA = unit["EA"] * L, unit["EI"][STRONG] * L**3, unit["GA"][STRONG] * L
+    sway = 1 / (h**3 / (12 * EI) + h / GA)
 
     panels = np.zeros(len(L), PANEL)
     panels["forces"] = np.column_stack([EA / h, EI / h, sway])[:, :, None] * modes
@@ -180,7 +183,7 @@ def _column_terms(building: WalledFrame, rises: Ints, columns: Ints) -> NDArray[
 
 def _leaning_terms(building: WalledFrame) -> NDArray[np.void]:
     """P-Δ: each weight above a storey lowers its stiffness by W/h, at that weight's place on the plan."""
-    heights, shapes = building.frame.spacings[Z], np.zeros((MOMENTS, 3, 3))
+    heights, shapes = building.frame.heights, np.zeros((MOMENTS, 3, 3))
     shapes[TOTAL, [X, Y], [X, Y]] = shapes[POLAR, TURN, TURN] = shapes[FIRST + X, [Y, TURN], [TURN, Y]] = 1
     shapes[FIRST + Y, [X, TURN], [TURN, X]] = -1
     matrices = np.multiply.outer(1 / heights, np.kron([[-1, 1], [1, -1]], shapes)).reshape(-1, 6, 6)
@@ -192,12 +195,12 @@ def _floors(building: WalledFrame, own_weight: Floats) -> NDArray[np.void]:
     structure, frame = building.structure, building.frame
     floors, on = np.zeros(frame.storeys, FLOOR), frame.level == np.arange(1, frame.storeys + 1)[:, None]
     for name, factors in (("mass", structure.seismic.weight), ("gravity", building.leaning)):
-        weights = structure.gravity(structure.combined(factors))
+        weights = structure.weights(structure.combined(factors))
         at_joints = weights + structure.own_weight_factor(factors) * own_weight
         floors[name] = (on * at_joints) @ _moments(frame.points)
-    floors["width"], floors["height"] = floor_widths(frame)[1:], frame.spacings[Z]
+    floors["width"], floors["height"] = structure.storeys.widths[1:], frame.heights
     lowest = np.array([frame.points[joints, :Z].min(axis=0) for joints in on])
     floors["edges"] = np.stack([lowest, lowest + floors["width"]], axis=2)
-    floors["elevation"] = np.cumsum(frame.spacings[Z])
+    floors["elevation"] = frame.elevations[1:]
     floors["lever"] = floors["elevation"] ** structure.seismic.exponent
     return floors

@@ -1,1 +1,0 @@
-"""Elastic analysis of orthogonal 2D and 3D frames, in first or second order."""
