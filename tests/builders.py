@@ -97,3 +97,28 @@ def random_frame(seed, is_3d, **analysis):
     tables = {"frame": frame, "groups": groups, "loads": loads, "seismic": seismic, "strength": strength}
     problem = steel_study(analysis=analysis, **tables).problem()
     return problem, np.rint(problem.space.upper * rng.uniform(0.35, 0.75, 4))
+
+
+def listed_study(joints, members, groups, loads, **tables):
+    """A first-order frame without own weight. A joint is (name, x, z) or (name, x, y, z) in m, and a member (start, end,
+    group); either may end with a table of further keys."""
+
+    def split(row):
+        return (row[:-1], row[-1]) if isinstance(row[-1], dict) else (row, {})
+
+    frame = {"joints": [], "members": [], **tables.pop("frame", {})}
+    for (name, *place), more in map(split, joints):
+        axes = "xz" if len(place) == 2 else "xyz"
+        frame["joints"].append({"name": name, **{a: f"{v!r} m" for a, v in zip(axes, place, strict=True)}, **more})
+    for (start, end, group), more in map(split, members):
+        frame["members"].append({"name": f"{start}{end}", "start": start, "end": end, "group": group, **more})
+    groups = [{"name": name, **(own if isinstance(own, dict) else {"section": own})} for name, own in groups.items()]
+    return steel_study(frame=frame, groups=groups, loads=loads, **tables)
+
+
+def solved(study):
+    """The first design of a steel study, after its analysis."""
+    problem = study.problem()
+    evaluator, outcome = problem.analyse(problem.space.lower)
+    assert outcome == 0
+    return problem.analysed(evaluator, problem.space.lower)

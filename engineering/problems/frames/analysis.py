@@ -91,7 +91,7 @@ def _under_spectrum(at: Solved, shown: Shown, spectrum: Spectrum) -> dict[str, D
     """The peaks along each direction in turn. A member's moments are those at its joints; x is its strong axis."""
     frame, modes = at.structure.frame, modes_of(at.structure, at.model, at.properties, shown.modes)
     accelerations, count = np.interp(modes.periods, spectrum.periods, spectrum.accelerations), len(frame.ends)
-    summary, forces = [], []
+    summary, forces, moves = [], [], []
     for direction in frame.directions:
         peaks, shear = spectrum_response(modes, accelerations, direction, spectrum.damping)
         members, moved = (
@@ -101,6 +101,10 @@ def _under_spectrum(at: Solved, shown: Shown, spectrum: Spectrum) -> dict[str, D
         drifts = storey_drifts(at.structure, members[:, DRIFT:])[:, direction].tolist()
         roof = float(moved[frame.level == frame.level.max(), direction].max())
         summary.append({"direction": "xy"[direction], "base shear": shear, "roof": roof, "drifts": drifts})
+        moves += [
+            {"joint": name, "direction": "xy"[direction], "ux": x, "uy": y, "uz": z}
+            for name, (x, y, z) in zip(frame.joint_names, moved.tolist(), strict=True)
+        ]
         forces.append(members[:, [AXIAL, *range(MOMENT, MOMENT + 4), TORQUE]])
     units = {"N": "N"} | dict.fromkeys(("Mx start", "Mx end", "My start", "My end", "T"), "N m")
     places = {
@@ -109,5 +113,6 @@ def _under_spectrum(at: Solved, shown: Shown, spectrum: Spectrum) -> dict[str, D
     }
     return {
         "spectrum": Dataset.of_rows(summary, {"base shear": "N", "roof": "m"}),
+        "spectrum_moves": Dataset.of_rows(moves, dict.fromkeys(("ux", "uy", "uz"), "m")),
         "spectrum_forces": Dataset(places | dict(zip(units, np.vstack(forces).T, strict=True)), units),
     }
