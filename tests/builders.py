@@ -109,10 +109,14 @@ def listed_study(joints, members, groups, loads, **tables):
     frame = {"joints": [], "members": [], **tables.pop("frame", {})}
     for (name, *place), more in map(split, joints):
         axes = "xz" if len(place) == 2 else "xyz"
-        frame["joints"].append({"name": name, **{a: f"{v!r} m" for a, v in zip(axes, place, strict=True)}, **more})
+        frame["joints"].append(
+            {"name": name, **{a: f"{v!r} m" for a, v in zip(axes, place, strict=True)}, **more}
+        )
     for (start, end, group), more in map(split, members):
         frame["members"].append({"name": f"{start}{end}", "start": start, "end": end, "group": group, **more})
-    groups = [{"name": name, **(own if isinstance(own, dict) else {"section": own})} for name, own in groups.items()]
+    groups = [
+        {"name": name, **(own if isinstance(own, dict) else {"section": own})} for name, own in groups.items()
+    ]
     return steel_study(frame=frame, groups=groups, loads=loads, **tables)
 
 

@@ -47,6 +47,13 @@ def worst(found):
             1.985,
             {"drift.limit": 0.00364},
         ),
+        (
+            "short-bays",
+            {"C": "W14X109", "B": "W24X103"},
+            "shear-deformation",
+            1.206,
+            {"analysis.shear_deformation": True},
+        ),
         ("walls-no-eccentricity", WALLS, "accidental-torsion", 3.01, {"seismic.eccentricity": 0.05}),
     ],
 )
@@ -58,6 +65,40 @@ def test_a_requirement_that_is_left_out_has_its_ratio_and_its_mend(checked, stud
     assert f"{key} = {str(value).lower()}" in omitted(found)[name].mend
     mended = checked(study, design, **mend)
     assert name not in omitted(mended) and worst(mended) == pytest.approx(ratio, abs=0.003)
+
+
+@pytest.mark.filterwarnings("ignore:.*no gravity load has a factor")
+def test_p_small_delta_adds_to_the_sway_of_a_heavy_portal(checked):
+    design = {"C": "HEB180", "B": "IPE600"}
+    assert omitted(checked("heavy-portal", design))["p-small-delta"].ratio == pytest.approx(1.035, abs=0.002)
+    mended = checked("heavy-portal", design, **{"analysis.p_small_delta": True})
+    assert mended.verified and worst(mended) == pytest.approx(1.035, abs=0.002)
+
+
+def test_a_frame_that_holds_up_three_times_its_own_gravity_fails(checked):
+    loads = [
+        {"case": "D", "line": "25 kN/m"},
+        {"case": "W", "lateral": "110 kN"},
+        {"case": "D", "leaning": "2025 kN"},
+    ]
+    found = checked("leaning", {"C": "W14X74", "B": "W21X48"}, loads=loads)
+    ratios = {(check.name, check.group): check.ratio for check in found.checks}
+    assert found.verified and (ratios["interaction", "C"], ratios["interaction", "B"]) == pytest.approx(
+        (1.24, 1.21), rel=0.01
+    )
+    assert ratios["stability", None] > ratios["storey-buckling", "C"] > ratios["interaction", "C"]
+    assert_workings_hold(found)
+
+
+def test_a_seismic_2d_frame_says_that_nothing_leans_on_it(checked):
+    design = {"C": "HEB200", "B": "IPE330"}
+    assert omitted(checked("no-cd", design))["leaning-loads"].ratio is None
+    loads = [
+        {"case": "D", "line": "30 kN/m"},
+        {"case": "L", "line": "10 kN/m"},
+        {"case": "D", "leaning": "0 kN"},
+    ]
+    assert "leaning-loads" not in omitted(checked("no-cd", design, loads=loads))
 
 
 def test_the_tall_walls_fail_in_shear_as_special_walls():

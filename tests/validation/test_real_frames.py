@@ -20,23 +20,37 @@ def sap_tables(name):
     tables = {}
     for block in (MODELS / name).read_text(encoding="latin-1").replace(" _\n", " ").split("TABLE:")[1:]:
         title, *lines = block.strip().splitlines()
-        tables[title.strip('" ')] = [dict(re.findall(r'(\w+)=("[^"]*"|\S+)', line)) for line in lines if "=" in line]
+        tables[title.strip('" ')] = [
+            dict(re.findall(r'(\w+)=("[^"]*"|\S+)', line)) for line in lines if "=" in line
+        ]
     return tables
 
 
 def sap_analysis(name, unit, rule):
     t = sap_tables(name)
     held = {row["Joint"] for row in t["JOINT RESTRAINT ASSIGNMENTS"]}
-    masses = {row["Joint"]: {"mass": f"{row['Mass1']} kip s^2/{unit}"} for row in t["JOINT ADDED MASS ASSIGNMENTS"]}
+    masses = {
+        row["Joint"]: {"mass": f"{row['Mass1']} kip s^2/{unit}"} for row in t["JOINT ADDED MASS ASSIGNMENTS"]
+    }
     joints = [
-        {"name": row["Joint"], "support": "fixed" if row["Joint"] in held else "free", **masses.get(row["Joint"], {})}
+        {
+            "name": row["Joint"],
+            "support": "fixed" if row["Joint"] in held else "free",
+            **masses.get(row["Joint"], {}),
+        }
         | {axis: f"{row[key]} {unit}" for axis, key in zip("xyz", ("XorR", "Y", "Z"), strict=True)}
         for row in t["JOINT COORDINATES"]
     ]
     sections = {row["Frame"]: row["AnalSect"] for row in t["FRAME SECTION ASSIGNMENTS"]}
     rolls = {row["Frame"]: row["Angle"] for row in t.get("FRAME LOCAL AXES ASSIGNMENTS 1 - TYPICAL", [])}
     members = [
-        {"name": n, "start": row["JointI"], "end": row["JointJ"], "group": sections[n], "roll": rolls.get(n, 0)}
+        {
+            "name": n,
+            "start": row["JointI"],
+            "end": row["JointJ"],
+            "group": sections[n],
+            "roll": rolls.get(n, 0),
+        }
         for row in t["CONNECTIVITY - FRAME"]
         for n in [row["Frame"]]
     ]
@@ -52,10 +66,17 @@ def sap_analysis(name, unit, rule):
         if row["SectionName"] in sections.values()
     ]
     floors = [{"level": z} for z in sorted({joint["z"] for joint in joints if joint["support"] == "free"})]
-    forces = [(row["Joint"], row["F1"]) for row in t.get("JOINT LOADS - FORCE", [])] or [(joints[-1]["name"], 1)]
-    loads = [{"case": "W", "names": joint, "force": [f"{force} kip", "0 kip", "0 kip"]} for joint, force in forces]
+    forces = [(row["Joint"], row["F1"]) for row in t.get("JOINT LOADS - FORCE", [])] or [
+        (joints[-1]["name"], 1)
+    ]
+    loads = [
+        {"case": "W", "names": joint, "force": [f"{force} kip", "0 kip", "0 kip"]} for joint, force in forces
+    ]
     curve, case = t["FUNCTION - RESPONSE SPECTRUM - USER"], t["CASE - RESPONSE SPECTRUM 1 - GENERAL"][0]
-    spectrum = {"periods": [f"{row['Period']} s" for row in curve], "accelerations": [f"{row['Accel']} g" for row in curve]}
+    spectrum = {
+        "periods": [f"{row['Period']} s" for row in curve],
+        "accelerations": [f"{row['Accel']} g" for row in curve],
+    }
     problem = steel_study(
         frame={"joints": joints, "members": members, "floors": floors},
         groups=groups,
@@ -66,14 +87,22 @@ def sap_analysis(name, unit, rule):
     return problem.analysis(problem.space.lower)
 
 
-@pytest.mark.parametrize(("rule", "roof", "axial", "moment"), [("SRSS", 5.436, 261.7, 9864), ("CQC", 5.431, 261.5, 9916)])
+@pytest.mark.parametrize(
+    ("rule", "roof", "axial", "moment"), [("SRSS", 5.436, 261.7, 9864), ("CQC", 5.431, 261.5, 9916)]
+)
 def test_csi_1_022(rule, roof, axial, moment):
     analysis = sap_analysis("csi-1-022.s2k", "in", rule)
     fields, static = analysis.to_json(), analysis.details["reactions"].rows()[0]
-    assert max(max(row["ux"]) for row in analysis.details["deflected"].rows()) / INCH == pytest.approx(1.45076, rel=1e-4)
+    assert max(max(row["ux"]) for row in analysis.details["deflected"].rows()) / INCH == pytest.approx(
+        1.45076, rel=1e-4
+    )
     assert (-static["Fz"] / KIP, -static["My"] / KIP / INCH) == pytest.approx((69.99, 2324.68), rel=1e-4)
-    assert fields["periods_s"] == pytest.approx([1.2732, 0.4313, 0.2420, 0.1602, 0.1190, 0.0951, 0.0795], rel=1e-3)
-    assert 100 * np.array(fields["mass_shares"]["x"]) == pytest.approx([79.96, 11.34, 4.18, 2.12, 1.41, 0.68, 0.31], abs=0.006)
+    assert fields["periods_s"] == pytest.approx(
+        [1.2732, 0.4313, 0.2420, 0.1602, 0.1190, 0.0951, 0.0795], rel=1e-3
+    )
+    assert 100 * np.array(fields["mass_shares"]["x"]) == pytest.approx(
+        [79.96, 11.34, 4.18, 2.12, 1.41, 0.68, 0.31], abs=0.006
+    )
     column = analysis.details["spectrum_forces"].rows()[0]
     found = fields["spectrum"]["x"]["roof_m"] / INCH, column["N"] / KIP, column["Mx start"] / KIP / INCH
     assert found == pytest.approx((roof, axial, moment), rel=2e-3)
@@ -89,9 +118,20 @@ def test_csi_1_024(rule, roof):
 
 def test_autosda_building_0():
     """Guan, Burton and Sabol (2020): on centrelines, with P-Δ, and without own weight or shear deformation."""
-    columns = [("exterior", [1, 2], "W14X311"), ("interior", [1, 2], "W14X311"), ("exterior", 3, "W14X132"), ("interior", 3, "W14X159")]
-    groups = [{"name": f"C{n}", "members": "columns", "lines": a, "storeys": b, "section": c} for n, (a, b, c) in enumerate(columns)]
-    groups += [{"name": f"B{n}", "members": "beams", "storeys": a, "section": b} for n, (a, b) in enumerate([([1, 2], "W30X148"), (3, "W27X94")])]
+    columns = [
+        ("exterior", [1, 2], "W14X311"),
+        ("interior", [1, 2], "W14X311"),
+        ("exterior", 3, "W14X132"),
+        ("interior", 3, "W14X159"),
+    ]
+    groups = [
+        {"name": f"C{n}", "members": "columns", "lines": a, "storeys": b, "section": c}
+        for n, (a, b, c) in enumerate(columns)
+    ]
+    groups += [
+        {"name": f"B{n}", "members": "beams", "storeys": a, "section": b}
+        for n, (a, b) in enumerate([([1, 2], "W30X148"), (3, "W27X94")])
+    ]
     loads = [
         {"case": "D", "line": "1.59 kip/ft"},
         {"case": "L", "line": "0.75 kip/ft"},
@@ -107,6 +147,8 @@ def test_autosda_building_0():
         **{"steel.E": "29000 ksi", "analysis.second_order": True, "analysis.rigid_floors": True},
     ).problem()
     analysis = problem.analysis(problem.space.lower)
-    assert analysis.details["floors"].columns["force"] / KIP == pytest.approx([58.569, 127.067, 199.890], rel=1e-3)
+    assert analysis.details["floors"].columns["force"] / KIP == pytest.approx(
+        [58.569, 127.067, 199.890], rel=1e-3
+    )
     assert analysis.to_json()["periods_s"][0] == pytest.approx(0.858144, rel=0.01)
     assert analysis.to_json()["drifts"]["x"] == pytest.approx([0.00227994, 0.00295942, 0.00319606], rel=0.01)

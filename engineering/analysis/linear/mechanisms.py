@@ -30,7 +30,11 @@ def resisted(structure: Structure, rows: sparse.csr_array, unknowns: Unknowns) -
     if len(turns):
         factors, _ = _factorised(strains[:, turns])
         spins[turns] = factors.U.diagonal()[factors.perm_c] < 1e-9
-    _refuse_moments(structure, unknowns, spins)
+    is_bare = (
+        frame.meeting[:, 0] < 0
+    ) & ~frame.is_support  # such a joint only carries a mass on a rigid floor
+    spins |= is_bare[unknowns.joint] & ~unknowns.is_floor
+    _refuse_loads(structure, unknowns, spins)
     unknowns, strains = unknowns.without(spins), strains[:, ~spins]
     if not len(unknowns.joint):
         return unknowns
@@ -69,10 +73,11 @@ def _factorised(strains: sparse.csr_array) -> tuple["sparse.linalg.SuperLU", np.
     return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options), scale.diagonal()
 
 
-def _refuse_moments(structure: Structure, unknowns: Unknowns, spins: Bools) -> None:
+def _refuse_loads(structure: Structure, unknowns: Unknowns, spins: Bools) -> None:
     joints, freedoms = unknowns.joint[spins], unknowns.freedom[spins]
     for case, loads in structure.cases.items():
         for spin in np.flatnonzero(loads.joint[joints, freedoms])[:1]:
-            name, axis = structure.frame.joint_names[joints[spin]], FREEDOMS[freedoms[spin] - 3]
-            message = f"the moment of case {case} reaches no support: {name} is free to turn about {axis}."
-            raise InputError(f"{message} Make a member's end rigid there.", "loads")
+            name, freedom = structure.frame.joint_names[joints[spin]], FREEDOMS[freedoms[spin]]
+            movement = f"turn about {freedom[1]}" if freedom[0] == "r" else f"move along {freedom}"
+            message = f"a load of case {case} reaches no support: {name} is free to {movement}."
+            raise InputError(f"{message} Join a member rigidly to it.", "loads")

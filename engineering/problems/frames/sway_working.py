@@ -36,6 +36,9 @@ def stability_index(w: Working, at: Analysed, storey: int, combination: int, dir
     if at.model.leaning.shape[1]:
         leaning = by_combination(at.model.leaning, combination + 1)[-1, own["leaning"]] / own["height"]
         loads, note = loads + leaning * (own["leaning"] >= 0), f"{note}, with what leans on them"
+    if abs(loads.sum()) <= 1e-6 * abs(loads).sum():
+        index = loads @ drifts / (frame.storeys - storey)
+        return w.given("Q", index, note="Stability index, of a storey with no load but that from overturning")
     total = w.given("ΣP", loads.sum(), "N", note)
     V = w.given(
         "V", 1e3 * (frame.storeys - storey), "N", "Storey shear under an equal trial force on each floor"

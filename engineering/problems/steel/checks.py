@@ -30,6 +30,15 @@ def _with_axial_force(structure: Structure, criteria: k.Criteria) -> Bools:
     return criteria.is_checked & ~structure.frame.is_in_floor
 
 
+def _leant_on(structure: Structure, criteria: k.Criteria) -> Bools:
+    restraints = criteria.restraints
+    return (
+        criteria.is_checked
+        & ((restraints["part"] >= 0) & (restraints["sways"] > 0)).any(axis=1)
+        & (criteria.k == 0)
+    )
+
+
 def _spliced(structure: Structure, criteria: k.Criteria) -> Bools:
     below = structure.frame.neighbours[structure.frame.ends[:, 0], Z, 0]
     return stands_on_another_group(structure) & criteria.is_checked & criteria.is_checked[below]
@@ -95,6 +104,18 @@ CHECKS: tuple[Declared[k.Criteria, Steel, Notes], ...] = (
         check_fit,
         joint_working.upper_column,
         _spliced,
+    ),
+    Declared(
+        k.STOREY_BUCKLING,
+        "storey-buckling",
+        [
+            f"{{code}} {equation}, with the K of a storey that loads lean on (Appendix 7.2.3)"
+            for equation in ("H1-1a", "H1-1b")
+        ],
+        check_members,
+        lambda at, worst: Member(at, worst).interaction(in_storey=True),
+        _leant_on,
+        is_strength=True,
     ),
     *OF_SWAY,
     Declared(

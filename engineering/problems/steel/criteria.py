@@ -10,7 +10,9 @@ from ...kernels.compiled import inlined
 from ..frames.criteria import NO_SLOTS, Sway
 
 # The columns of the slots.
-INTERACTION, SHEAR, SLENDERNESS, DEFLECTION, STRONG_COLUMN, BEAM_FLANGE, UPPER_COLUMN = range(7)
+INTERACTION, SHEAR, SLENDERNESS, DEFLECTION, STRONG_COLUMN, BEAM_FLANGE, UPPER_COLUMN, STOREY_BUCKLING = (
+    range(8)
+)
 LARGE_AXIAL, SMALL_AXIAL, OUT_OF_SCOPE = range(3)  # the variants of interaction
 IN_COMPRESSION, IN_TENSION = range(2)  # of slenderness
 

@@ -16,7 +16,7 @@ from ...kernels.arrays import Floats, Record
 from ...kernels.compiled import inlined, kernel
 from ...structure.frame import STRONG, WEAK
 from ..frames.evaluator import Job
-from ..frames.findings import note
+from ..frames.findings import Findings, note
 from .criteria import (
     DEFLECTION,
     IN_COMPRESSION,
@@ -27,6 +27,7 @@ from .criteria import (
     SHEAR,
     SLENDERNESS,
     SMALL_AXIAL,
+    STOREY_BUCKLING,
     Criteria,
     steel_of,
 )
@@ -62,7 +63,6 @@ def check_members(job: SteelJob) -> None:
             Lx * length_factor(criteria, notes, m, STRONG),
             Ly * length_factor(criteria, notes, m, WEAK),
         )
-        is_leant_on = max(criteria.restraints[m]["part"][STRONG], criteria.restraints[m]["part"][WEAK]) >= 0
         limits, Pc = flexure.strong_axis_limits(s, steel, own["Lb"]), math.nan
         per_Pt, per_Vcx = 1 / axial.tensile_strength(s, steel), 1 / web_shear_strength(s, steel)
         per_Mcx = 1 / flexure.strong_axis_strength(limits, max(criteria.cb, 1.0))
@@ -76,16 +76,16 @@ def check_members(job: SteelJob) -> None:
 
         for c in criteria.strength:
             least, most = axial_range(model, work, weight, m, c)
-            Pr, share = -least, most * per_Pt
+            Pr, share, in_storey = -least, most * per_Pt, 0.0
             if Pr * per_Pt > NO_FORCE:
                 if pushed < 0:
                     Pc, pushed = axial.compressive_strength(s, steel, Lcx, Lcy), c
                 share = max(share, Pr / Pc)
-                if is_leant_on:
+                if slots[STOREY_BUCKLING] >= 0:
                     longer_x = _in_its_storey(criteria, notes, m, STRONG, c, steel.E * s["Ix"], Pr, Lcx)
                     longer_y = _in_its_storey(criteria, notes, m, WEAK, c, steel.E * s["Iy"], Pr, Lcy)
                     if longer_x > Lcx or longer_y > Lcy:
-                        share = max(share, Pr / axial.compressive_strength(s, steel, longer_x, longer_y))
+                        in_storey = Pr / axial.compressive_strength(s, steel, longer_x, longer_y)
             elif share > NO_FORCE:
                 pulled = c
             if not model.second_order:
@@ -101,20 +101,16 @@ def check_members(job: SteelJob) -> None:
             Mrx, shear, B1 = _demands(pieces, span, start, end, Pr, Pex, own["has_Cm"][STRONG])
             note(found, slots[SHEAR], shear * per_Vcx, c, STRONG)
 
-            # This ratio is an upper bound. Only a possible new worst case needs the true Cb.
-            ratio = interaction(share, B1 * Mrx * per_Mcx + weak)
-            if not ratio <= found[slots[INTERACTION]]["ratio"]:
+            # This is an upper bound. Only a possible new worst case needs the true Cb.
+            bending = B1 * Mrx * per_Mcx + weak
+            if not interaction(share, bending) <= found[slots[INTERACTION]]["ratio"] or (
+                in_storey and not interaction(in_storey, bending) <= found[slots[STOREY_BUCKLING]]["ratio"]
+            ):
                 if criteria.cb == 0 and limits[1] < limits[0] and own["segments"]:
-                    ratio = interaction(
-                        share, B1 * _worst_segment(model, work, own, span, weight, m, c, limits) + weak
-                    )
-                note(
-                    found,
-                    slots[INTERACTION],
-                    ratio,
-                    c,
-                    LARGE_AXIAL if share >= LARGE_AXIAL_SHARE else SMALL_AXIAL,
-                )
+                    bending = B1 * _worst_segment(model, work, own, span, weight, m, c, limits) + weak
+                _note_interaction(found, slots[INTERACTION], share, bending, c)
+                if in_storey:
+                    _note_interaction(found, slots[STOREY_BUCKLING], in_storey, bending, c)
 
         if pushed >= 0:
             ratio = axial.slenderness(s, Lcx, Lcy) / axial.COMPRESSION_SLENDERNESS
@@ -132,6 +128,17 @@ def check_members(job: SteelJob) -> None:
                 if limit < math.inf:
                     peak = deflection(model, work, own, properties[member["group"]], m, c)
                     note(found, slots[DEFLECTION], peak / (limit * own["span"]), c, 0)
+
+
+@inlined
+def _note_interaction(found: Findings, slot: int, share: float, bending: float, c: int) -> None:
+    note(
+        found,
+        slot,
+        interaction(share, bending),
+        c,
+        LARGE_AXIAL if share >= LARGE_AXIAL_SHARE else SMALL_AXIAL,
+    )
 
 
 @inlined

@@ -32,7 +32,7 @@ class Member:
         self.own, self.properties = self.criteria.lengths[self.m], at.properties[group]
         self.bends = at.model.members[self.m]["bends"]
 
-    def interaction(self) -> Working:
+    def interaction(self, in_storey: bool = False) -> Working:
         w, s, steel = self.w, self.s, self.steel
         if self.variant == OUT_OF_SCOPE:
             w.show(
@@ -42,7 +42,7 @@ class Member:
             )
             return w.ratio(math.inf, "Without stiffeners, h/tw may be at most {λ_max}, and aw at most 10")
         L, Lb = self._lengths()
-        share, Pr = self._axial(L, Lb)
+        share, Pr = self._axial(L, Lb, in_storey)
         Mx, Cb = self._strong_moment(Lb)
         Mrx = self._amplified(STRONG, Mx, Pr, L)
         bending = Mrx / w.of(flexure.strong_axis_strength)(w.of(flexure.limits_in_scope)(s, steel, Lb), Cb)
@@ -156,15 +156,16 @@ class Member:
         )
         return w.of(stability.storey_length, axis)(self.steel.E * self.s[f"I{axis}"], Pr, total, buckling, Lc)
 
-    def _axial(self, L: float, Lb: float) -> tuple[float, float]:
+    def _axial(self, L: float, Lb: float, in_storey: bool) -> tuple[float, float]:
         """Pr/Pc, and the compression that amplifies the moments."""
         w, peaks = self.w, self.at.peaks[self.c, self.m]
         push, pull, lengths = -float(peaks[LEAST_N]), float(peaks[MOST_N]), self._effective_lengths(L, Lb)
         Pt = axial.tensile_strength(*self.plain)
         if push / Pt > NO_FORCE:
             Pr = w.given("P_r", push, "N", "Axial compression")
-            lengths = [self._in_its_storey(plane, Pr, Lc) for plane, Lc in enumerate(lengths)]
-            if push / axial.compressive_strength(*self.plain, *map(float, lengths)) >= pull / Pt:
+            if in_storey:
+                lengths = [self._in_its_storey(plane, Pr, Lc) for plane, Lc in enumerate(lengths)]
+            if in_storey or push / axial.compressive_strength(*self.plain, *map(float, lengths)) >= pull / Pt:
                 return Pr / w.of(axial.compressive_strength)(self.s, self.steel, *lengths), Pr
             return w.given("P_t", pull, "N", "Axial tension") / w.of(axial.tensile_strength)(
                 self.s, self.steel

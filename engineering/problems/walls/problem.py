@@ -20,7 +20,7 @@ from ...kernels.arrays import Floats, Ints
 from ...kernels.threads import spread
 from ...search.problem import Assessment, Evaluation, Objective, Problem, Space
 from ...sections.concrete.quantities import Measure
-from ..frames.analysis import Elastic
+from ..frames.analysis import Elastic, analysis_of
 from .checks import with_slots
 from .criteria import Specification
 from .evaluator import Evaluator, Finding
@@ -28,6 +28,15 @@ from .explanation import UNSTABLE, findings, workings
 from .options import Options
 from .tables import details
 
+_OF_THE_WHOLE = (
+    "properties",
+    "members",
+    "member_forces",
+    "reactions",
+    "design_reactions",
+    "modes",
+    "mode_shapes",
+)
 _PANELS_FOR_A_THREAD = 200  # with less work, handing it over costs more than it saves
 
 
@@ -138,12 +147,17 @@ class ShearWalls(Problem):
             Objective(self.objective_name, float(self.objective(design)[0]), self.objective_unit),
             tuple(own.check for own in found) or (UNSTABLE,),
             extras={"cautions": ["The frame's own beams and columns were not checked."]},
-            details=OnDemand(partial(self._tables, self.rows(design)[0], ours, found)),
+            details=OnDemand(partial(self._tables, design, ours, found)),
         )
 
-    def _tables(self, rows: Ints, ours: Evaluator, found: list[Finding]) -> dict[str, Dataset]:
+    def _tables(self, design: ArrayLike, ours: Evaluator, found: list[Finding]) -> dict[str, Dataset]:
+        rows, whole = self.rows(design)[0], analysis_of(self.elastic(design)).details
         worked = tabulated(workings(self.spec, self.options, rows, found))
-        return details(self.spec, self.options, rows, ours) | worked
+        return (
+            {name: whole[name] for name in _OF_THE_WHOLE if name in whole}
+            | details(self.spec, self.options, rows, ours)
+            | worked
+        )
 
     def _verify(self, design: ArrayLike, child: Child, responses: dict[bytes, Floats | None]) -> Assessment:
         """Each check takes the worse of its two ratios, so that a design passes only in both analyses."""

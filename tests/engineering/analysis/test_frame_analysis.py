@@ -1,15 +1,18 @@
 """The frame kernel against closed forms and statics."""
 
-import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from builders import member_forces, random_frame, steel_study
 
 from frameopt.engineering.analysis.linear import span
+from frameopt.engineering.analysis.linear.model import build_model
 from frameopt.engineering.analysis.linear.solver import BUCKLED, OVERLAPPING, STABLE
 from frameopt.engineering.analysis.response import AXIAL, DRIFT, MOMENT
-from frameopt.engineering.kernels import band
+from frameopt.engineering.structure.grid import build_frame, grid_of
+from frameopt.engineering.structure.loads import DOWN, Loads, along_whole, end_shares
+from frameopt.engineering.structure.structure import Combination, Structure
 
 SPACE = {"bays": ["6 m", "4 m"], "bays_y": ["5 m"], "storeys": ["4 m", "3 m"]}
 
@@ -47,8 +50,8 @@ def test_a_two_way_panel_loads_its_long_beams_with_trapezoids():
     problem = steel_study(
         frame={"bays": ["6 m"], "bays_y": ["4 m"], "storeys": ["3 m"]}, loads=[{"case": "D", "area": "1 kPa"}]
     ).problem()
-    ramps, area = problem.structure.ramps, problem.structure.cases["D"].area
-    totals = (area * ramps * (problem.structure.frame.length[:, None] - ramps)).sum(axis=1)
+    spans = problem.structure.cases["D"].spans
+    totals = np.bincount(spans["member"], -end_shares(problem.structure.frame, spans)[..., 2].sum(axis=1))
     assert totals[:4] == pytest.approx([8e3, 8e3, 4e3, 4e3])
 
 
@@ -131,37 +134,30 @@ def test_a_design_gives_the_same_ratios_in_any_company_on_any_threads():
 
 @pytest.mark.parametrize("seed", range(40))
 def test_span_extremes_against_numerical_integration(seed):
-    rng = np.random.default_rng(seed)
-    L, (c1, c2), (Mi, Mj) = 6.0, rng.choice([0.0, 1.0, 2.2, 3.0], 2), rng.normal(0, 8, 2)
-    w, q1, q2 = rng.uniform(-3 * (seed % 2), 3, 3) * rng.integers(0, 2, 3, endpoint=True).clip(0, 1)
-    x = np.linspace(0, L, 60001)
+    """A member between rigid zones of 0.3 m and 0.5 m, with a point load, two trapezoids and end moments."""
+    rng, L, x = np.random.default_rng(seed), 6.0, np.linspace(0, 6.0, 60001)
+    (Mi, Mj), (w, P, *q), shearing = rng.normal(0, 8, 2), rng.uniform(-3 * (seed % 2), 3, 6), 0.3 * (seed % 3)
+    at, *ends = np.r_[rng.integers(5, 55) / 10, np.sort(rng.choice(61, (2, 2), replace=False)).ravel() / 10]
+    frame = build_frame(grid_of([L], [], [3.0]))
+    rows = [(at, at, P, P), (*ends[:2], *q[:2]), (*ends[2:], *q[2:])]
+    spans = np.concatenate(
+        [along_whole(frame, np.array([0]), a, b, p * DOWN, r * DOWN) for a, b, p, r in rows]
+    )
+    cases = {"D": replace(Loads.none(frame), spans=spans)}
+    model = build_model(Structure(frame, np.zeros(3, int), cases, (Combination("D", {"D": 1.0}),)))
 
     def integral(values):
         return np.r_[0, np.cumsum(values[1:] + values[:-1]) * (x[1] / 2)]
 
-    load = w + sum(q * np.minimum(np.minimum(x, L - x), c) for q, c in ((q1, c1), (q2, c2)))
-    shear = (Mi + Mj) / L + integral(load)[-1] / 2 - integral(load)
+    load = w + sum(np.interp(x, (a, b), (p, r), left=0, right=0) for a, b, p, r in rows[1:])
+    hanging = -integral(load) - P * (x > at)
+    shear = hanging + (Mi + Mj - integral(hanging)[-1]) / L
     moment, inside = -Mi + integral(shear), (x >= 0.3) & (x <= 5.5)
-    bent = integral(integral(moment * inside))
-    s = span.span_of(L, Mi, Mj, w, q1, c1, q2, c2)
+    bent = integral(integral(moment * inside) - shearing * shear * inside)
+    s = span.span_of(L, Mi, Mj, w, 0, model.members[0]["pieces"][0])
     peaks = [np.abs(values[inside]).max() for values in (moment, shear)]
-    assert span.extremes(s, 0.3, 5.5) == pytest.approx(peaks, rel=1e-3)
-    assert span.bounds(s, 0.3, 5.5)[0] >= peaks[0] * (1 - 1e-6)
-    assert span.peak_deflection(s, 0.3, 5.5) == pytest.approx(np.abs(bent - bent[-1] * x / L).max(), rel=1e-3)
-
-
-@pytest.mark.parametrize(("size", "width"), [(1, 0), (7, 3), (40, 8), (60, 23)])
-def test_band_solver_against_numpy(size, width):
-    rng = np.random.default_rng(size)
-    upper = np.triu(np.tril(rng.normal(size=(size, size)) * (rng.random((size, size)) < 0.5), width))
-    matrix = upper + upper.T
-    matrix += (0.1 - np.linalg.eigvalsh(matrix)[0]) * np.eye(size)
-    i, j = np.nonzero(np.triu(matrix))
-    profile, loads = band.profile_of(i, j, size), rng.normal(size=(size, 8))
-    for shift, definite in ((0.2, False), (math.nan, False), (0.0, True)):
-        stored, lower = np.zeros((2, band.storage(profile)))
-        stored[i * profile.stride + j] = (matrix - shift * np.eye(size))[i, j]
-        assert band.factorise(profile, stored, lower) == definite
-    solution = loads.copy()
-    band.solve(profile, stored, lower, solution)
-    assert solution == pytest.approx(np.linalg.solve(matrix, loads))
+    assert span.extremes(model.pieces, s, 0.3, 5.5) == pytest.approx(peaks, rel=1e-3)
+    deflection = span.peak_deflection(
+        model.pieces, s, span.bow_of(model.pieces, s, 0.3, 5.5, shearing), 0.3, 5.5
+    )
+    assert deflection == pytest.approx(np.abs(bent - bent[-1] * x / L).max(), rel=1e-3)

@@ -6,27 +6,11 @@ import numpy as np
 import pytest
 
 from frameopt.engineering.codes.checks import FAILED
-from frameopt.engineering.kernels import dense
-from frameopt.engineering.kernels.simd import aligned_zeros
 
 E, A, I, H, W = 4700e6 * math.sqrt(30), 0.2 * 5, 0.35 * 0.2 * 5**3 / 12, 3.0, 8e3 * 15**2
 GA = E / 2.4 * A * 5 / 6
 K = 1 / (H**3 / (3 * E * I) + H / GA)  # of one wall, one storey high
 BARE = {"column": "20 mm"}
-
-
-@pytest.mark.parametrize("size", [8, 16, 72])
-def test_dense_solver_against_numpy(size):
-    rng = np.random.default_rng(size)
-    root, x, inverse = rng.normal(size=(size, size + 3)), aligned_zeros(size, 8), np.zeros(size)
-    matrix, x[:] = root @ root.T, rng.normal(size=(size, 8))
-    expected, upper = np.linalg.solve(matrix, x), dense.packed(matrix)
-    assert dense.factorise(upper, inverse, size)
-    dense.solve(upper, inverse, size, x)
-    assert x == pytest.approx(expected, rel=1e-8)
-    for spoilt in (-1.0, np.nan):
-        matrix[-1, -1] = spoilt
-        assert not dense.factorise(dense.packed(matrix), inverse, size)
 
 
 def test_cantilever_in_bending_and_shear(small):
