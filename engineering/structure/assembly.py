@@ -52,7 +52,7 @@ def with_levels(frame: Frame, elevations: Sequence[float] | Floats | None = None
         heads = frame.ends[frame.is_upright, 1]
         found = z[heads[at_beams[heads]]]
         top = z[heads].max() if len(heads) else z.max()
-        elevations = np.r_[found, top]
+        elevations = np.append(found, top)
     levels = [float(base)]
     for elevation in sorted(elevations):
         levels += [float(elevation)] * bool(elevation > levels[-1] + NEAR)
@@ -66,7 +66,7 @@ def _level_beams(frame: Frame) -> Bools:
 def with_floors(frame: Frame, floors: Sequence[Ints]) -> Frame:
     """Each list of joints is rigid in its plane, but for those that a support holds sideways."""
     floor = np.full(len(frame.points), -1)
-    is_free = ~frame.held[:, list(frame.directions)].any(axis=1)
+    is_free = frame.held[:, list(frame.directions)].sum(axis=1) == 0
     for index, joints in enumerate(own[is_free[own]] for own in floors if is_free[own].sum() > 1):
         floor[joints] = index
     return replace(frame, floor=floor)

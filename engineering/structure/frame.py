@@ -109,7 +109,7 @@ class Frame:
 
     @cached_property
     def is_support(self) -> Bools:
-        return self.held.any(axis=1) | self.springs.any(axis=1)
+        return (self.held + self.springs).sum(axis=1) > 0
 
     @cached_property
     def ends(self) -> Ints:
@@ -220,4 +220,4 @@ class Frame:
         return np.abs(np.einsum("mesa,ma->mes", self.headings[self.ends], own)).argmax(axis=2)
 
     def describe(self, member: int) -> str:
-        return self.names[self.whole[member]]
+        return self.names[int(self.whole[member])]

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -87,7 +87,9 @@ def _openings(frame: Frame, plane: tuple[float, ...], panels: list[int]) -> Iter
     is_in_plane = np.abs(plan @ plane[:Z] + plane[Z] - frame.points[:, Z]) <= 10 * NEAR
     edges = _edges(frame, is_in_plane, panels)
     joint_at = {tuple(plan[joint].tolist()): joint for pair in edges for joint in pair}
-    faces = shapely.get_parts(shapely.polygonize(shapely.linestrings(plan[np.array(list(edges))])))
+    faces = shapely.get_parts(
+        shapely.polygonize(np.asarray(shapely.linestrings(plan[np.array(list(edges))])))
+    )
     outlines = np.array([shapely.Polygon(plan[list(frame.panels[panel].corners)]) for panel in panels])
     for panel in np.array(panels)[~shapely.is_valid(outlines)][:1]:
         raise InputError(
@@ -102,10 +104,11 @@ def _openings(frame: Frame, plane: tuple[float, ...], panels: list[int]) -> Iter
     covers = shared > 1e-4 * np.minimum(shapely.area(faces[face_of]), found[panel_of])
     for face in np.unique(face_of[covers]).tolist():
         own = [panels[panel] for panel in panel_of[covers & (face_of == face)]]
-        if faces[face].interiors:
+        opening: Any = faces[face]
+        if opening.interiors:
             message = f"{frame.panels[own[0]].name} surrounds beams that nothing joins to its edges."
             raise InputError(f"{message} Join them, or divide it.")
-        ring = faces[face].exterior
+        ring = opening.exterior
         corners = shapely.get_coordinates(ring if ring.is_ccw else ring.reverse())
         joints = [joint_at[tuple(corner)] for corner in corners.tolist()]
         beams = [edges[min(pair), max(pair)] for pair in pairwise(joints)]

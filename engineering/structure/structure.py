@@ -54,7 +54,7 @@ class Structure:
     group: Ints  # [member]
     cases: dict[str, Loads]
     combinations: tuple[Combination, ...] = ()
-    seismic: Seismic = Seismic()  # noqa: RUF009
+    seismic: Seismic = Seismic()
     second_order: bool = False
     self_weight: bool = False
     rigid_zone: float = 0.0
@@ -105,7 +105,7 @@ class Structure:
         """The frame's own weight at each joint."""
         frame = self.frame
         halves = properties["weight"][self.group] * frame.members["weight"] * frame.length / 2
-        return np.bincount(frame.ends.ravel(), np.repeat(halves, 2), len(frame.points))
+        return np.bincount(frame.ends.ravel(), np.repeat(halves, 2), len(frame.points)).astype(float)
 
     def seismic_weights(self, properties: Properties) -> Floats:
         """At each joint."""

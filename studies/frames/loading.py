@@ -99,7 +99,7 @@ def _along_members(frame: Frame, load: Load, chosen: Bools, key: str) -> np.ndar
     last = first if load.line_end is None else load.line_end
     for whole in np.unique(frame.whole[chosen]).tolist():
         members = np.arange(*np.searchsorted(frame.whole, [whole, whole + 1]))
-        length, name = float(frame.length[members].sum()), frame.names[whole]
+        length, name = float(frame.length[members].sum()), frame.names[int(whole)]
         if load.point is not None:
             places = [
                 (own := _distance(at, length, name, f"{key}.at"), own) for at in load.at or [Place(0.5, True)]
@@ -150,7 +150,7 @@ def _on_panels(layout: Layout, load: Load, pressure: float, key: str) -> Loads:
     chosen = select_panels(frame, load, key, among)
     try:
         return panel_loads(
-            frame, pressure * chosen, None if load.span == "two-way" else "xy".index(load.span)
+            frame, np.where(chosen, pressure, 0.0), None if load.span == "two-way" else "xy".index(load.span)
         )
     except InputError as error:
         raise InputError(error.message, key) from None

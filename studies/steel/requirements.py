@@ -109,11 +109,12 @@ def _of_beams(study: SteelStudy, building: Building, structure: Structure) -> It
             f"{code} H1", ", or strength.beam_unbraced = 0 if a slab holds the beams"
         )
     if collectors := sorted(set(building.layout.owner[is_held & _collects(structure.frame)].tolist())):
+        names = ", ".join(study.groups[group].name for group in collectors)
         yield Requirement(
             name="collector-force",
             what="the braces' force in the beams that they meet, which a rigid floor hides",
             clause=f"{code} H1",
-            mend=f"Set analysis.rigid_floors = false, or check {', '.join(study.groups[g].name for g in collectors)} as collectors.",
+            mend=f"Set analysis.rigid_floors = false, or check {names} as collectors.",
             changes={"analysis.rigid_floors": False},
         )
     if lifted := sorted(set(building.layout.owner[is_held & _is_lifted(structure)].tolist())):

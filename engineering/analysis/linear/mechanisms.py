@@ -76,8 +76,8 @@ def _factorised(strains: sparse.csr_array) -> tuple["sparse.linalg.SuperLU", np.
 def _refuse_loads(structure: Structure, unknowns: Unknowns, spins: Bools) -> None:
     joints, freedoms = unknowns.joint[spins], unknowns.freedom[spins]
     for case, loads in structure.cases.items():
-        for spin in np.flatnonzero(loads.joint[joints, freedoms])[:1]:
-            name, freedom = structure.frame.joint_names[joints[spin]], FREEDOMS[freedoms[spin]]
+        for spin in np.flatnonzero(loads.joint[joints, freedoms])[:1].tolist():
+            name, freedom = structure.frame.joint_names[int(joints[spin])], FREEDOMS[int(freedoms[spin])]
             movement = f"turn about {freedom[1]}" if freedom[0] == "r" else f"move along {freedom}"
             message = f"a load of case {case} reaches no support: {name} is free to {movement}."
             raise InputError(f"{message} Join a member rigidly to it.", "loads")

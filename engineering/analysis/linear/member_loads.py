@@ -25,7 +25,7 @@ class MemberLoads(NamedTuple):
     even: Floats  # [combination, member, `LOAD_ROWS`]
     pieces: Floats  # [combination, piece, `PIECE_ROWS`]
     first: Ints  # [member, plane]: among the pieces
-    count: Ints
+    counts: Ints
 
 
 def member_loads(structure: Structure) -> MemberLoads:

@@ -107,7 +107,7 @@ def build_model(structure: Structure) -> Model:
     unknowns = resisted(structure, every, unknowns_of(frame))
     rows = product(every, unknowns.moves)
     leaning = _leaning(structure)
-    i, j, source, factor = _stiffness_terms(structure, rows, leaning.any())
+    i, j, source, factor = _stiffness_terms(structure, rows, bool(leaning.any()))
     count = len(unknowns.joint)
     links = sparse.csr_array((np.ones(2 * len(i)), (np.r_[i, j], np.r_[j, i])), shape=(count, count))
     places, filled = best_order(links, frame.points[unknowns.joint], unknowns.is_floor) if count else (i, [1])
@@ -190,9 +190,9 @@ def _members(structure: Structure, rows: sparse.csr_array, loads: MemberLoads) -
         np.isnan(given["zones"]), -1.0 * np.isin(frame.role, (BEAM, COLUMN))[:, None], given["zones"]
     )
     members["zones"] = np.where(members["released"].any(axis=2), 0.0, zones)
-    members["first_piece"], members["pieces"] = loads.first, loads.count
-    even = loads.even.any(axis=0)
-    members["is_loaded"][:, :2] = even[:, :2] | (loads.count > 0) | (members["hangs"][:, :2] != 0)
+    members["first_piece"], members["pieces"] = loads.first, loads.counts
+    even = np.abs(loads.even).sum(axis=0) > 0
+    members["is_loaded"][:, :2] = even[:, :2] | (loads.counts > 0) | (members["hangs"][:, :2] != 0)
     members["is_loaded"][:, 2] = even[:, 2:].any(axis=1)
     used = (np.diff(rows.indptr) > 0)[: len(members) * MEMBER_ROWS].reshape(-1, MEMBER_ROWS)
     members["bends"] = (

@@ -24,7 +24,8 @@ class Unknowns(NamedTuple):
     is_floor: Bools
 
     def without(self, held: Bools) -> "Unknowns":
-        return Unknowns(sparse.csr_array(self.moves[:, ~held]), *(own[~held] for own in self[1:]))
+        moves = sparse.csr_array(self.moves[:, ~held])
+        return Unknowns(moves, self.joint[~held], self.freedom[~held], self.is_floor[~held])
 
 
 def unknowns_of(frame: Frame) -> Unknowns:
@@ -32,7 +33,7 @@ def unknowns_of(frame: Frame) -> Unknowns:
     is_own, in_floor = ~frame.held, (X, Y, TURN_Z) if frame.is_3d else (X,)
     if not frame.is_3d:
         is_own[:, OUT_OF_PLANE] = False
-    is_own[np.ix_(frame.floor >= 0, in_floor)] = False
+    is_own[np.flatnonzero(frame.floor >= 0)[:, None], in_floor] = False
     joint, freedom = (own.tolist() for own in np.nonzero(is_own))
     entries = [(6 * np.array(joint, np.int64) + freedom, np.arange(len(joint)), np.ones(len(joint)))]
     owned = len(joint)
@@ -88,7 +89,7 @@ def deformations(structure: Structure) -> sparse.csr_array:
         members[tops, DRIFT + direction, :, direction] = np.outer(1 / heights, [-1, 1])
         ends[tops, DRIFT + direction] = line_ends
     swaying = structure.sways
-    every = sparse.eye_array(count, format="csr")
+    every = sparse.csr_array(sparse.eye_array(count))
     parts = [
         _scattered(members, ends, count),
         every[np.arange(count) % 6 < 3],

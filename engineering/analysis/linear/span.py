@@ -22,7 +22,7 @@ class Span(NamedTuple):
     V0: float  # shear at x = 0, without that of the pieces
     w: float  # the even load, downward
     first: int  # the position of its first piece in the table
-    count: int  # of its pieces
+    pieces: int  # how many it has
 
 
 @inlined
@@ -57,8 +57,8 @@ def moment_at(pieces: Floats, s: Span, x: float, integrals: int = 0) -> float:
     """The moment, integrated that many times from 0: -1 gives the shear, and -2 the upward load."""
     n = integrals
     value = s.M0 * _power(x, n) + s.V0 * _power(x, n + 1) - s.w * _power(x, n + 2)
-    if s.count:
-        at = _piece_at(pieces, s.first, s.count, x)
+    if s.pieces:
+        at = _piece_at(pieces, s.first, s.pieces, x)
         for row in range(BENDING - n, PIECE_ROWS):
             value += item(pieces, at + row * LANES) * _power(x - item(pieces, at), row - BENDING + n)
     return value
@@ -109,7 +109,7 @@ def end_rotations(pieces: Floats, s: Span, start: float, end: float, shearing: f
 @inlined
 def block_rotations(pieces: Floats, s: Span, start: float, end: float, shearing: float) -> tuple[Any, Any]:
     """As `end_rotations`, of the pieces alone and for the whole block whose first lane `s` is."""
-    near, far = _block_at(pieces, s.first, s.count, start), _block_at(pieces, s.first, s.count, end)
+    near, far = _block_at(pieces, s.first, s.pieces, start), _block_at(pieces, s.first, s.pieces, end)
     return _turns(near, far, s.L, start, end, shearing)
 
 
@@ -123,7 +123,7 @@ def extremes(pieces: Floats, s: Span, start: float, end: float) -> tuple[float, 
 @inlined
 def moment_range(pieces: Floats, s: Span, start: float, end: float) -> tuple[float, float, float]:
     """The lowest and highest moment, and the largest |shear|."""
-    if s.count:
+    if s.pieces:
         return _range_of_pieces(pieces, s, start, end)
     V_start, V_end = s.V0 - s.w * start, s.V0 - s.w * end
     first, last = s.M0 + 0.5 * (s.V0 + V_start) * start, s.M0 + 0.5 * (s.V0 + V_end) * end
@@ -135,9 +135,9 @@ def moment_range(pieces: Floats, s: Span, start: float, end: float) -> tuple[flo
 def _range_of_pieces(pieces: Floats, s: Span, start: float, end: float) -> tuple[float, float, float]:
     """Each piece is looked at where it starts and ends, and where its shear or its load is zero."""
     lowest, highest, shear = math.inf, -math.inf, 0.0
-    for piece in range(s.count):
+    for piece in range(s.pieces):
         at = s.first + piece * _PIECE
-        x, stop = item(pieces, at), item(pieces, at + _PIECE) if piece + 1 < s.count else s.L
+        x, stop = item(pieces, at), item(pieces, at + _PIECE) if piece + 1 < s.pieces else s.L
         if stop <= start or x >= end:
             continue
         slope, p = item(pieces, at + SLOPE * LANES), item(pieces, at + LOAD * LANES) - s.w
@@ -190,7 +190,7 @@ def deflection_at(pieces: Floats, s: Span, bow: Bow, x: float) -> float:
 def peak_deflection(pieces: Floats, s: Span, bow: Bow, start: float, end: float) -> float:
     """EI times the largest deflection: the best of 17 points and the pieces' starts, polished by Newton's method."""
     peak, at = 0.0, start
-    for step in range(-s.count if bow.shearing else 0, 20):
+    for step in range(-s.pieces if bow.shearing else 0, 20):
         x = start + (end - start) * step / 16
         if step < 0:
             x = item(pieces, s.first - (step + 1) * _PIECE)

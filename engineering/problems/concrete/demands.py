@@ -153,7 +153,7 @@ def _beam(job: ConcreteJob, beam: int) -> None:
             Mi, Mj = result(work, lateral, rows + MOMENT), result(work, lateral, rows + MOMENT + 1)
             Mi *= scale * _joint_increase(model, criteria, notes, left, c)
             Mj *= scale * _joint_increase(model, criteria, notes, right, c)
-            s = Span(s.L, s.M0 - Mi, s.V0 + (Mi + Mj) / s.L, s.w, s.first, s.count)
+            s = Span(s.L, s.M0 - Mi, s.V0 + (Mi + Mj) / s.L, s.w, s.first, s.pieces)
         lowest, highest, shear = moment_range(model.pieces, s, work.flexible[beam, 0], work.flexible[beam, 1])
         P, demands = -result(work, c, rows + AXIAL), notes.beams[beam, index]
         demands[SAGGING_MOMENT], demands[HOGGING_MOMENT] = highest, -lowest

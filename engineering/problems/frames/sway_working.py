@@ -13,7 +13,7 @@ def drift(at: Analysed, worst: Worst) -> Working:
     foot, head = at.moved[c, storeys.ends[line], direction]
     head = w.given("u_top", head, "mm", f"Sway at the head of the {frame.describe(m)}")
     foot = w.given("u_foot", foot, "mm", "Sway at its foot")
-    height = w.given("h", storeys.heights[line], "mm", "Height of the storey")
+    height = w.given("h", float(storeys.heights[line]), "mm", "Height of the storey")
     limit = w.given("θ_limit", at.evaluator.criteria.sway.drift_limit, note="The study's limit")
     return w.ratio(w.line("θ", abs(head - foot) / height, note="Drift ratio") / limit)
 

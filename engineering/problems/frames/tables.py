@@ -186,7 +186,7 @@ def _reactions(at: Solved, chosen: Ints, heading: str) -> Dataset:
     values = at.reactions[chosen][:, supports].reshape(-1, 6).round(5) + 0.0
     columns = {
         heading: np.repeat(labels, len(supports)).tolist(),
-        "joint": [frame.joint_names[j] for j in supports] * len(labels),
+        "joint": [frame.joint_names[j] for j in supports.tolist()] * len(labels),
     }
     return Dataset(columns | dict(zip(_REACTIONS, values.T, strict=True)), _REACTIONS)
 

@@ -69,7 +69,7 @@ class PerformanceFrame(Problem):
         self.space, self.layout, self.penalty = variables.space, Layout(description), penalty
         self.gates = self.gates_for(variables.choices(self.space.upper))
         frame, criteria = description.frame, self.gates.by_member
-        Lb, Fye = criteria.unbraced * frame.length, max(description.fy, LEAST_RY * self.gates.steel.Fy)
+        Lb, Fye = criteria.lengths["Lb"], max(description.fy, LEAST_RY * self.gates.steel.Fy)
         self._bracing = Bracing(frame.length, Lb, ~frame.is_column, criteria.cb or np.inf, Fye)
         self._lengths = np.bincount(description.group, frame.length)
         self._workers, self._on_opensees = Workers(), on_opensees

@@ -33,11 +33,11 @@ LENGTHS = np.dtype(
 
 
 def lengths_of(structure: Structure, bracing: Bracing, unbraced: Floats) -> Records:
-    """`unbraced` is the share of each member's span between the braces that the model does not show."""
-    frame, (strong, weak, span) = structure.frame, bracing
+    """`unbraced` is the share of each member's bay between the braces that the model does not show."""
+    frame, (strong, weak, span, bay) = structure.frame, bracing
     lengths, own = np.zeros(len(frame.ends), LENGTHS), np.arange(len(frame.ends))
     segments = np.ceil(1 / np.maximum(unbraced, 0.01) - 0.01).astype(np.int64)  # 0.167 and 0.1666 mean sixths
-    between = np.where(unbraced > 0.01, np.maximum(unbraced, 1 / segments), unbraced) * span.length
+    between = np.where(unbraced > 0.01, np.maximum(unbraced, 1 / segments), unbraced) * bay.length
     is_braced = (unbraced < 1) & (between < weak.length)
     lengths["Lb"] = np.where(is_braced, between, weak.length)
     for plane, held in ((STRONG, strong), (WEAK, weak)):
@@ -49,9 +49,7 @@ def lengths_of(structure: Structure, bracing: Bracing, unbraced: Floats) -> Reco
     lengths["buckling"][is_braced, WEAK] = between[is_braced]
     lengths["euler"][is_braced, WEAK] = between[is_braced]
 
-    row = [
-        np.where(is_braced.reshape(-1, *[1] * (a.ndim - 1)), a, b) for a, b in zip(span, weak, strict=True)
-    ]
+    row = [np.where(is_braced.reshape(-1, *[1] * (a.ndim - 1)), a, b) for a, b in zip(bay, weak, strict=True)]
     lengths["whole"], lengths["before"], (lengths["first"], lengths["last"]) = row[0], row[1], row[2].T
     is_known = (frame.whole[row[2]] == frame.whole[:, None]).all(axis=1) & ~row[4].any(axis=1)
     lengths["segments"] = np.where(is_braced, segments, 1) * is_known

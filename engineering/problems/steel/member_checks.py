@@ -151,7 +151,7 @@ def _in_its_storey(
 
 @inlined
 def is_unloaded(span: Span) -> bool:
-    return span.w == 0 and span.count == 0
+    return span.w == 0 and span.pieces == 0
 
 
 @inlined

@@ -101,7 +101,9 @@ class SteelFrame(FrameProblem[Criteria, Steel, Notes]):
         steels = (steel_of(self.by_member, self.steel, group) for group in range(len(needed)))
         return [
             np.array([2 * strong_axis_limits(shape, steel, 0.0)[0] < need for shape in shapes])
-            for shapes, steel, need in zip(self.by_variable(self.sections), steels, needed, strict=True)
+            for shapes, steel, need in zip(
+                self.by_variable(np.asarray(self.sections)), steels, needed, strict=True
+            )
         ]
 
     def details(self, rows: Ints, at: AnalysedSteel | None) -> dict[str, Dataset]:

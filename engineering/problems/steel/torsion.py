@@ -19,5 +19,5 @@ def worst_torsion(at: AnalysedSteel, code: str) -> Check | None:
     if ratios.max(initial=0.0) <= NEGLIGIBLE:
         return None
     c, place = np.unravel_index(ratios.argmax(), ratios.shape)
-    where = f"{at.structure.frame.describe(members[place])}, {at.structure.combinations[criteria.strength[c]].label}"
+    where = f"{at.structure.frame.describe(int(members[place]))}, {at.structure.combinations[criteria.strength[c]].label}"
     return Check("member-torsion", None, float(ratios[c, place]), where, f"{code} H3-8")

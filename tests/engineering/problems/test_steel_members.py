@@ -127,6 +127,32 @@ def test_a_cantilever_deflects_from_its_root_and_buckles_over_twice_its_length()
     assert found["slenderness", "B"] == pytest.approx(6 / math.sqrt(s["Iy"] / s["A"]) / 200)
 
 
+def test_an_edge_beam_does_not_prop_the_cantilevers_that_carry_it():
+    joints = [("a", 0, 0, 0, FIXED), ("b", 5, 0, 0, FIXED), ("c", 0, 2, 0), ("d", 5, 2, 0)]
+    members, groups = (
+        [("a", "c", "B"), ("b", "d", "B"), ("c", "d", "E")],
+        {"B": "IPE300", "E": {"section": "IPE200", "ends": "pinned"}},
+    )
+    loads, limit = [{"case": "D", "line": "4 kN/m", "groups": "E"}], {"limit": "1/300", "combination": "D"}
+    found, sections = checked(listed_study(joints, members, groups, loads, deflection=limit))
+    assert found["deflection", "B"] == pytest.approx(10e3 * 8 / (3 * E * sections["Ix"][0]) / (4 / 300))
+    assert found["deflection", "E"] == pytest.approx(
+        5 * 4e3 * 5**4 / (384 * E * sections["Ix"][1]) / (5 / 300)
+    )
+
+
+def test_rafters_deflect_from_eaves_to_eaves():
+    joints = [("a", 0, 0, PIN), ("b", 0, 5), ("r", 10, 6), ("c", 20, 5), ("d", 20, 0, PIN)]
+    members, limit = (
+        [("a", "b", "C"), ("b", "r", "R"), ("r", "c", "R"), ("c", "d", "C")],
+        {"limit": "1/250", "combination": "D"},
+    )
+    study = listed_study(joints, members, {"C": "IPE400", "R": "IPE400"}, [down(50, "r")], deflection=limit)
+    assert checked(study)[0]["deflection", "R"] == pytest.approx(
+        -solved(study).moved[0, 2, 2] / (20 / 250), rel=0.02
+    )
+
+
 def braced(pattern, storeys=1, **tables):
     groups = [
         {"name": "C", "members": "columns", "section": "HEB200"},
