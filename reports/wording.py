@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import TypeVar
 
 from ..engineering.codes.checks import FAILED, Check, Omission
@@ -114,6 +115,19 @@ def figure(value: float, digits: int = 4) -> str:
 def ratio(value: float) -> str:
     """A ratio that fails never reads 1.000."""
     return f"{max(value, 1.001) if value > 1 else value:.3f}"
+
+
+def short_ratio(value: float) -> str:
+    """For a drawing. It is empty where there is none, and one that fails never reads 1.00."""
+    if math.isnan(value):
+        return ""
+    return "fails" if value >= 100 else f"{max(value, 1.01) if value > 1 else value:.2f}"
+
+
+def runs_of(numbers: Sequence[int]) -> str:
+    """Such as "1, 3–6"."""
+    runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
 
 
 def governing(design: Fields) -> Fields:

@@ -10,18 +10,16 @@ from ...engineering.sections.concrete.quantities import QUANTITIES
 from ...studies.concrete.databases import materials_of
 from ...studies.concrete.names import parse_layout
 from ...studies.concrete.specification import specify
-from ...studies.concrete.study import RcStudy
-from ..frames.parts import (
-    LEANING_COLUMNS,
-    analysis_notes,
-    drift_notes,
-    frame_loads,
-    frame_response,
-    frame_size,
-    geometry,
-)
-from ..frames.plots import draw_frame
+from ...studies.concrete.study import RcGroup, RcStudy
+from ...studies.frames.layout import layout_of
+from ..frames.drawings import drawings
+from ..frames.inputs import analysis_notes, drift_notes, frame_not_checked, frame_size, geometry, order_note
+from ..frames.loads import frame_loads, load_sheets
+from ..frames.model import Model
+from ..frames.response import frame_response
 from ..frames.script import frame_script
+from ..frames.sheets import sheets
+from ..frames.viewer import viewer
 from ..page.calculation import Calculation, governed, grid_of
 from ..page.document import Block, Grid, Heading, Picture
 from ..wording import Units
@@ -32,13 +30,12 @@ from .quantities import bill_by_material
 
 def describe(study: RcStudy, best: Assessment) -> Calculation:
     units, (structure, *_, notes), details = Units(study.units), specify(study), best.details
-    layouts = {g.name: parse_layout(best.design[g.name], g.members == "columns") for g in study.groups}
+    groups, model = _groups(study), Model.of(structure, details, best.design)
+    layouts = {g.name: parse_layout(best.design[g.name], g.members == "columns") for g in groups}
     sections = [
         (f"{g.name[:20]}\n{best.design[g.name]}", layouts[g.name], getattr(study.sections, g.members))
-        for g in study.groups
+        for g in groups
     ]
-    sizes = {group: name.split()[0] for group, name in best.design.items()}
-    drawing = draw_frame(details["members"], sizes, units)
     currency = study.prices.currency if study.prices else ""
     schedule, (bill, remarks) = _schedule(study, best), _bill(study, best, currency, units)
     return Calculation(
@@ -46,11 +43,12 @@ def describe(study: RcStudy, best: Assessment) -> Calculation:
         design=[
             grid_of(schedule, units),
             "A section's name gives its width × depth and its bars, in mm. A beam's bars are given as bottom/top.",
-            Picture(drawing, "Each member's worst strength ratio. Red fails; grey has no result."),
+            viewer(model, units),
+            *drawings(model, units, "Colours and numbers are each member's worst strength ratio."),
             Picture(draw_sections(sections), "Sections, to one scale. Crossties are not drawn."),
         ],
         inputs=[
-            *geometry(study, study.groups, units),
+            *geometry(study, study.groups, model, units),
             Heading("Materials"),
             Grid(
                 ["Input", "Value"],
@@ -62,23 +60,29 @@ def describe(study: RcStudy, best: Assessment) -> Calculation:
             _detailing(study, units),
             grid_of(_properties(study, best, layouts), units),
             Heading("Assumptions"),
-            _assumptions(study, units),
+            _assumptions(study, model, units),
         ],
-        loads=frame_loads(study, best, units),
-        response=[*frame_response(structure.frame, best, units), *_design_forces(best, units)],
+        loads=frame_loads(study, model, units),
+        response=[*frame_response(model, units), *_design_forces(best, units)],
         quantities=[grid_of(bill, units), remarks],
-        not_checked=[*notes, *_not_checked(study)],
+        not_checked=[*notes, *_not_checked(study, model)],
         schedule=schedule,
         bill=bill,
         script=frame_script(study.name, structure, best),
+        sheets=load_sheets(study, model, units) | sheets(model),
     )
+
+
+def _groups(study: RcStudy) -> list[RcGroup]:
+    """One for each tier."""
+    return layout_of(study, study.groups).groups
 
 
 def _schedule(study: RcStudy, best: Assessment) -> Dataset:
     own = best.details["schedule"].columns
     columns = {name: own[name] for name in ("group", "section", "members", "length")} | {
         "stirrup legs": own["legs"],
-        "stirrup bar": [1e3 * getattr(study.sections, group.members).tie for group in study.groups],
+        "stirrup bar": [1e3 * getattr(study.sections, group.members).tie for group in _groups(study)],
         "spacing": [None if math.isnan(spacing) else 1e3 * spacing for spacing in own["spacing"]],
     }
     return Dataset(
@@ -101,7 +105,7 @@ def _detailing(study: RcStudy, units: Units) -> Grid:
 
 def _properties(study: RcStudy, best: Assessment, layouts: dict[str, Layout]) -> Dataset:
     rows = []
-    for group, own in zip(study.groups, best.details["properties"].rows(), strict=True):
+    for group, own in zip(_groups(study), best.details["properties"].rows(), strict=True):
         (bottom, top, is_column), rules = layouts[group.name], getattr(study.sections, group.members)
         row = {"group": group.name, "width": 1e3 * top.b, "depth": 1e3 * top.h}
         for side, face in (("bottom", bottom), ("top", top)):
@@ -116,14 +120,14 @@ def _properties(study: RcStudy, best: Assessment, layouts: dict[str, Layout]) ->
     )
 
 
-def _assumptions(study: RcStudy, units: Units) -> list[str]:
+def _assumptions(study: RcStudy, model: Model, units: Units) -> list[str]:
     sway = (
-        "The analysis includes P-Δ for each combination."
+        order_note(study)
         if study.analysis.second_order
         else "The analysis is first-order. Sway moments of slender columns, and of the beams that hold them, are magnified by δs."
     )
     return [
-        *analysis_notes(study),
+        *analysis_notes(study, model),
         f"Cracked stiffness: {CRACKED_BEAM:.2f} Ig for beams and {CRACKED_COLUMN:.2f} Ig for columns.",
         f"{sway} A slender column's moment is also magnified for its own curvature, by δ.",
         f"Strength under {'; '.join(study.strength.combinations)}.",
@@ -171,15 +175,14 @@ def _bill(study: RcStudy, best: Assessment, currency: str, units: Units) -> tupl
     return bill_by_material(amounts, study.rates(), currency), remark
 
 
-def _not_checked(study: RcStudy) -> list[str]:
+def _not_checked(study: RcStudy, model: Model) -> list[str]:
     left_out = {
         "Storey drift.": not (study.drift and study.drift.limit),
         "Strong column and weak beam.": not study.rules.strong_column,
-        "Axial force in beams, which the rigid floors carry.": study.analysis.rigid_floors,
     }
     return [
         *(line for line, applies in left_out.items() if applies),
-        LEANING_COLUMNS,
+        *frame_not_checked(study, model),
         "Sway and bending out of the frame's plane, torsion, computed deflections and fire.",
         "Shear in joints, laps, the anchorage of bottom bars, skin bars, crossties for a beam's bars in compression.",
         "Foundations, capacity-design shear and seismic detailing.",

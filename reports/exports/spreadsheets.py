@@ -10,6 +10,7 @@ from datetime import datetime
 from ...engineering.dataset import Dataset
 
 _NO_DATE = datetime(1980, 1, 1)
+_MOST_ROWS = 50_000  # of a table in a report's workbook
 
 
 def _grid(table: Dataset) -> list[list[object]]:
@@ -39,9 +40,17 @@ def report_sheets(
     workbook: str, summary: Sequence[str], not_checked: Sequence[str], tables: Mapping[str, Dataset]
 ) -> dict[str, bytes]:
     """A workbook, and a CSV file for each table. The workbook is handed on alone, so it opens with the verdict."""
-    about = Dataset({"summary": [*summary, *(f"Not checked: {line}" for line in not_checked)]})
+    long = [
+        name
+        for name, table in tables.items()
+        if max(map(len, table.columns.values()), default=0) > _MOST_ROWS
+    ]
+    lines = [*summary, *(f"Not checked: {line}" for line in not_checked)]
+    about = Dataset(
+        {"summary": [*lines, *(f"For its length, {name} is only in {name}.csv." for name in long)]}
+    )
     return {
-        workbook: xlsx_bytes({"summary": about, **tables}),
+        workbook: xlsx_bytes({"summary": about} | {n: own for n, own in tables.items() if n not in long}),
         **{f"{name}.csv": csv_bytes(table) for name, table in tables.items()},
     }
 

@@ -1,7 +1,7 @@
 """The calculation report of a design, in the order that every kind shares, and the files that go with it."""
 
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
 
 from ...engineering.codes.checks import Omission
 from ...engineering.dataset import Dataset
@@ -19,7 +19,7 @@ _MOST_IN_FULL = 60  # rows of checks
 
 @dataclass(frozen=True)
 class Calculation:
-    """What a kind's `describe(study, assessment)` gives. The two tables are in SI, with their units."""
+    """What a kind's `describe(study, assessment)` gives. The tables are in SI, with their units."""
 
     subtitle: str
     design: Sequence[Block]
@@ -31,6 +31,7 @@ class Calculation:
     schedule: Dataset
     bill: Dataset
     script: str | None = None
+    sheets: Mapping[str, Dataset] = field(default_factory=dict)  # further spreadsheets
 
 
 def report_files(
@@ -57,6 +58,7 @@ def report_files(
         "schedule": units.table(own.schedule),
         "checks": Dataset.of_rows(checks),
         "quantities": units.table(own.bill),
+        **{name: units.table(table) for name, table in own.sheets.items()},
     }
     return {
         **Page(study.name, own.subtitle, summary, best.passes, parts, bool(reservations(fields))).files(),

@@ -1,21 +1,26 @@
 """One offline HTML file, from headings, text, tables and figures. All text is escaped."""
 
+import base64
+import hashlib
 import io
 import re
 import threading
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 
 import jinja2
 import matplotlib as mpl
+from jinja2.utils import htmlsafe_json_dumps
 from markupsafe import Markup, escape
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 
+from ...engineering.fields import Fields
 from ..wording import REPORT
+from .sheet import Sheet
 
 _TEMPLATE = Path(__file__).with_suffix(".html")
 _NUMBER = re.compile(r"[-+]?[\d,.]+%?( \S+| of \d+)?|–|")
@@ -50,12 +55,14 @@ class Grid:
 
 @dataclass(frozen=True)
 class Picture:
-    figure: Figure
+    figure: Figure | Sheet
     caption: str
 
     @cached_property
     def svg(self) -> str:
         """As a file of its own."""
+        if isinstance(self.figure, Sheet):
+            return _CONTROLS.sub(" ", self.figure.svg())
         text = io.StringIO()
         with (
             _drawing,
@@ -73,8 +80,27 @@ class Picture:
         return Markup(re.sub(r' xmlns(:xlink)?="[^"]*"', "", self.svg, count=2))
 
 
-Block = str | list[str] | Heading | Grid | Picture
-"""A paragraph, a list, a heading, a table or a figure."""
+@dataclass(frozen=True)
+class Widget:
+    """Our own markup and script, for the screen only. `data` reaches the script as JSON, just before the markup."""
+
+    markup: str
+    data: Fields
+
+    @property
+    def inline(self) -> Markup:
+        data = htmlsafe_json_dumps(self.data, separators=(",", ":"), allow_nan=False)
+        return Markup(f'<script type="application/json">{data}</script>{self.markup}')
+
+    @property
+    def hashes(self) -> list[str]:
+        """By which the page's policy lets its scripts run, and no other."""
+        scripts = re.findall("<script>(.*?)</script>", self.markup, re.DOTALL)
+        return [base64.b64encode(hashlib.sha256(own.encode()).digest()).decode() for own in scripts]
+
+
+Block = str | list[str] | Heading | Grid | Picture | Widget
+"""A paragraph, a list, a heading, a table, a figure or something to handle."""
 
 
 @dataclass(frozen=True)
@@ -89,17 +115,22 @@ class Page:
     with_reservations: bool = False
 
     def html(self) -> str:
-        environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-        environment.filters["text"] = _text
         parts = {heading: blocks for heading, blocks in self.parts.items() if blocks}
-        template = environment.from_string(_TEMPLATE.read_text(encoding="utf-8"))
-        return template.render(page=self, parts=parts)
+        widgets = [b for blocks in parts.values() for b in blocks if isinstance(b, Widget)]
+        return _template().render(page=self, parts=parts, hashes=[h for own in widgets for h in own.hashes])
 
     def files(self) -> dict[str, bytes]:
         """The page, and each figure by its number in it."""
         pictures = [b for blocks in self.parts.values() for b in blocks if isinstance(b, Picture)]
         figures = {f"figure-{n}.svg": picture.svg.encode() for n, picture in enumerate(pictures, 1)}
         return {REPORT: self.html().encode(), **figures}
+
+
+@cache
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    environment.filters["text"] = _text
+    return environment.from_string(_TEMPLATE.read_text(encoding="utf-8"))
 
 
 def _text(text: str) -> Markup:

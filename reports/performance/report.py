@@ -8,45 +8,61 @@ from ...engineering.search.problem import Assessment
 from ...studies.performance.specification import steel_study
 from ...studies.performance.study import Level, PerformanceStudy
 from ...studies.steel.specification import specify
-from ..frames.parts import LEANING_COLUMNS, frame_forces, frame_loads, frame_size, geometry
-from ..frames.plots import draw_frame
+from ..frames.drawings import drawings
+from ..frames.inputs import frame_not_checked, frame_size, geometry, leans
+from ..frames.loads import frame_loads, load_sheets
+from ..frames.model import Model
+from ..frames.response import frame_forces, reactions
+from ..frames.sheets import sheets
+from ..frames.viewer import viewer
 from ..page.calculation import Calculation, grid_of
-from ..page.document import Block, Grid, Heading, Picture
+from ..page.document import Block, Grid, Heading
 from ..steel.parts import schedule_and_bill, section_properties, steel_notes
 from ..wording import Units, figure
 from .response import shaken_response
 from .script import performance_script
 
+_OF_HISTORIES = ("drifts", "modes")  # which the static analysis would contradict
+
 
 def describe(study: PerformanceStudy, best: Assessment) -> Calculation:
     units, static = Units(study.units), steel_study(study)
     structure, *_, notes = specify(static)
-    schedule, bill = schedule_and_bill(best, "mass", "kg", GRAVITY)
-    drawing = draw_frame(best.details["members"], best.design, units)
+    model = Model.of(structure, best.details, best.design)
+    schedule, bill = schedule_and_bill(model, best, "mass", "kg", GRAVITY)
     levels = ", ".join(level.level for level in study.performance)
     return Calculation(
         subtitle=f"Performance-based steel frame · {frame_size(study)} · {asce41.CODE} at {levels}",
         design=[
             grid_of(schedule, units),
-            Picture(drawing, "Each member's worst strength ratio under gravity."),
+            viewer(model, units),
+            *drawings(
+                model, units, "Colours and numbers are each member's worst strength ratio under gravity."
+            ),
         ],
         inputs=[
-            *geometry(study, study.groups, units),
+            *geometry(study, study.groups, model, units),
             *section_properties(best, units),
             Heading("Assumptions of the gravity checks"),
-            steel_notes(static, units),
+            steel_notes(static, model, units),
             Heading("Assumptions of the time histories"),
             _model(study, units),
             Heading("Performance levels"),
             _levels(study, best),
         ],
-        loads=[*frame_loads(static, best, units), *_masses(study, best, units), *_records(study, best)],
-        response=[*frame_forces(structure.frame, best, units), *shaken_response(study, best, units)],
+        loads=[*frame_loads(static, model, units), *_masses(study, best, units), *_records(study, best)],
+        response=[
+            *frame_forces(model, units),
+            *reactions(model, units),
+            *shaken_response(study, best, units),
+        ],
         quantities=[grid_of(bill, units), "Lengths run between joint centres, without connections or waste."],
-        not_checked=[*notes, *_not_checked(study)],
+        not_checked=[*notes, *_not_checked(study, model)],
         schedule=schedule,
         bill=bill,
         script=performance_script(study, best),
+        sheets=load_sheets(study, model, units)
+        | {name: table for name, table in sheets(model).items() if name not in _OF_HISTORIES},
     )
 
 
@@ -99,7 +115,8 @@ def _masses(study: PerformanceStudy, best: Assessment, units: Units) -> list[Blo
     total = {"storey": "Total"} | {name: sum(table.columns[name]) for name in table.units}
     return [
         Heading("Seismic mass"),
-        f"{study.dynamics.gravity} over g, lumped at the joints by tributary length. It moves horizontally only.",
+        f"{study.dynamics.gravity} over g, lumped at the joints by tributary length. It moves horizontally only."
+        + " It includes the leaning loads." * leans(study),
         grid_of(Dataset.of_rows([*reversed(table.rows()), total], table.units), units),
     ]
 
@@ -128,7 +145,7 @@ def _records(study: PerformanceStudy, best: Assessment) -> list[Block]:
     return blocks
 
 
-def _not_checked(study: PerformanceStudy) -> list[str]:
+def _not_checked(study: PerformanceStudy, model: Model) -> list[str]:
     braced = [group.name for group in study.groups if group.members == "columns" and group.unbraced == 0]
     levels = {level.level: level for level in study.performance}
     others = [name for name in asce41.LEVELS if name not in levels]
@@ -138,7 +155,6 @@ def _not_checked(study: PerformanceStudy) -> list[str]:
     left_out = {
         f"Performance at {' and '.join(others)}.": others,
         f"Buckling of {', '.join(braced)} out of plane: the study braces them all along.": braced,
-        "Axial force in beams, which the rigid floors carry.": study.analysis.rigid_floors,
         f"Storey drift at {', '.join(free)}, other than collapse.": free,
         f"Residual drift at {', '.join(unrested)}.": unrested,
         "Beam deflection, against limits of your own.": not study.deflection,
@@ -148,7 +164,7 @@ def _not_checked(study: PerformanceStudy) -> list[str]:
         *(line for line, applies in left_out.items() if applies),
         f"The limits and clause numbers of {asce41.CODE} against its printed text: they are recalled.",
         "Loss of strength by local buckling or fracture, P-δ in the time histories, and vertical shaking.",
-        LEANING_COLUMNS,
+        *frame_not_checked(study, model),
         "Shaking across the frame, and torsion of the building.",
         "Connections, panel zones, splices, base plates, foundations, braces, seismic detailing and fire.",
     ]

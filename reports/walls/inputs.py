@@ -9,19 +9,23 @@ from ...studies.walls.names import parse_wall
 from ...studies.walls.specification import CRACKED_TORSION, materials_of
 from ...studies.walls.study import WallStudy
 from ..concrete.materials import material_rows, rates_grid
-from ..frames.parts import applied_loads, drift_notes, geometry
+from ..frames.inputs import drift_notes, geometry
+from ..frames.loads import applied_loads, base_shear
+from ..frames.model import Model
 from ..page.calculation import grid_of
 from ..page.document import Block, Grid, Heading
 from ..wording import Units, figure
 
 
-def inputs(study: WallStudy, spec: Specification, best: Assessment, units: Units) -> list[Block]:
+def inputs(
+    study: WallStudy, spec: Specification, model: Model, best: Assessment, units: Units
+) -> list[Block]:
     rules = study.sections.walls
     detailing = {"Clear cover, to the ties": rules.cover, "Diameter of the ties": rules.tie}
     rows = material_rows(study.strength.code, study.concrete, materials_of(study), units)
     rows += [[name, units.show(1e3 * size, "mm")] for name, size in detailing.items()]
     return [
-        *geometry(study, study.groups, units),
+        *geometry(study, study.groups, model, units),
         _places(study),
         Heading("Materials"),
         Grid(["Item", "Value"], rows),
@@ -96,6 +100,7 @@ def _model(study: WallStudy, spec: Specification) -> list[str]:
         f"Rigid end zones take {analysis.rigid_zone:.0%} of the size of each joint of the frame."
         if analysis.rigid_zone
         else "Beams and columns run between joint centres.",
+        f"Beams and columns {'deform in shear too' if analysis.shear_deformation else 'have no shear deformation'}.",
         f"P-Δ under {leaning}, in every combination. A storey fails if its δs is over 1.4."
         if analysis.second_order
         else f"First order. A storey fails if its Q under {leaning} is over 0.05.",
@@ -118,16 +123,16 @@ def _limits(study: WallStudy, units: Units) -> list[str]:
     ]
 
 
-def loads(study: WallStudy, spec: Specification, best: Assessment, units: Units) -> list[Block]:
+def loads(study: WallStudy, spec: Specification, model: Model, best: Assessment, units: Units) -> list[Block]:
     seismic = study.seismic
     assert seismic
     uses = {"Strength": study.strength.combinations, "Drift": study.drift.combination}
     count = f"With every sign and direction, these make {len(spec.combinations)} combinations."
     sides = " In their names, (torsion +) turns the floors anticlockwise, seen from above."
     return [
-        *applied_loads(study, units),
+        *applied_loads(study, model, units),
         Heading("Seismic load E"),
-        f"V = {figure(seismic.coefficient)} × W, where W is {seismic.weight}. It acts along x (Ex) and along y (Ey), "
+        f"{base_shear(seismic)} It acts along x (Ex) and along y (Ey), "
         f"and is spread over the floors in proportion to weight × level to the power of {figure(seismic.exponent)}. "
         f"Each force stands at the centre of mass, with a torque of the force times ±{figure(100 * seismic.eccentricity)}% "
         "of the floor's width across it.",

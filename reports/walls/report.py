@@ -11,11 +11,15 @@ from ...studies.walls.names import parse_wall
 from ...studies.walls.specification import specify
 from ...studies.walls.study import WallStudy
 from ..concrete.quantities import bill_by_material, bill_of
-from ..frames.parts import frame_size
+from ..frames.inputs import frame_size, leans
+from ..frames.loads import load_sheets
+from ..frames.sheets import sheets
+from ..frames.viewer import viewer
 from ..page.calculation import Calculation, governed, grid_of
 from ..page.document import Block, Picture
 from ..wording import Units
 from .inputs import inputs, loads
+from .model import model_of
 from .plots import draw_elevations, draw_emissions, draw_plan, draw_wall_sections
 from .response import response
 from .script import script_of
@@ -26,22 +30,25 @@ _SHOWN = ("band", "wall", "number", "length", "ratio", "governed by")
 
 def describe(study: WallStudy, best: Assessment) -> Calculation:
     units, spec, schedule, bill = Units(study.units), specify(study), _schedule(best), _bill(study, best)
+    model = model_of(study, spec, best)
     return Calculation(
         subtitle=f"Shear walls · {frame_size(study)} · {study.strength.code}",
         design=[
             "A band is a group of walls, over the storeys in its name. A wall's name gives, in mm, its thickness, its "
             "web bars (W) in two curtains both ways, and the length (B) and bars of each boundary element.",
             grid_of(Dataset({name: schedule.columns[name] for name in _SHOWN}, schedule.units), units),
+            viewer(model, units),
             *_drawings(study, spec, best, units),
         ],
-        inputs=inputs(study, spec, best, units),
-        loads=loads(study, spec, best, units),
-        response=response(study, spec, best, units),
+        inputs=inputs(study, spec, model, best, units),
+        loads=loads(study, spec, model, best, units),
+        response=response(study, spec, model, best, units),
         quantities=_quantities(study, spec, bill, units),
         not_checked=_not_checked(study, spec),
         schedule=schedule,
         bill=bill,
         script=script_of(study, spec, best.details["panels"]),
+        sheets=load_sheets(study, model, units) | sheets(model),
     )
 
 
@@ -108,6 +115,7 @@ def _not_checked(study: WallStudy, spec: Specification) -> list[str]:
             study.strength.boundary_stress > UNCONFINED_STRESS
         ),
         "Storey drift.": not study.drift.limit,
+        "The columns that carry the leaning loads, and what ties them to the building.": leans(study),
     }
     return [
         "The frame's own beams and columns. Design them for their share of the shear, which rises where a wall stops.",

@@ -7,6 +7,8 @@ from ...engineering.kernels.arrays import Floats
 from ...engineering.problems.walls.criteria import Specification
 from ...engineering.search.problem import Assessment
 from ...studies.walls.study import WallStudy
+from ..frames.model import Model
+from ..frames.response import largest_forces, periods, reactions
 from ..page.calculation import grid_of
 from ..page.document import Block, Grid, Heading, Picture
 from ..wording import Units
@@ -15,7 +17,9 @@ from .diagrams import Band, draw_envelopes, draw_interaction, draw_storeys, draw
 _GROUPS_IN_A_FIGURE = 6
 
 
-def response(study: WallStudy, spec: Specification, best: Assessment, units: Units) -> list[Block]:
+def response(
+    study: WallStudy, spec: Specification, model: Model, best: Assessment, units: Units
+) -> list[Block]:
     if "storeys" not in best.details:
         return ["The building has no stable equilibrium, so there are no forces to show."]
     levels = spec.building.frame.elevations
@@ -26,6 +30,12 @@ def response(study: WallStudy, spec: Specification, best: Assessment, units: Uni
     }
     return [
         *(_forces(study, _bands(spec, best, levels), units) if "wall_forces" in best.details else []),
+        *(
+            [Heading("Forces in all members"), *largest_forces(model, units)]
+            if "member_forces" in best.details
+            else []
+        ),
+        *reactions(model, units),
         Heading("Deflected shape"),
         Picture(
             draw_sways(best.details["sways"], levels, units),
@@ -38,6 +48,7 @@ def response(study: WallStudy, spec: Specification, best: Assessment, units: Uni
         "The shears are those of the seismic load alone, and the frame takes what the walls do not. The drift ratio is "
         "the largest in any drift combination.",
         _storeys(best.details["storeys"], units),
+        *periods(model),
     ]
 
 
