@@ -4,7 +4,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api.checking import check, write_report
+    from .api.checking import analyse, check, write_report
     from .api.records import read_record
     from .api.running import run, status
     from .api.sections import section_tables
@@ -18,6 +18,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "StageError",
+    "analyse",
     "check",
     "load_study",
     "minimize",
@@ -30,6 +31,7 @@ __all__ = [
 
 _HOMES = {
     "Algorithm": "engineering.search.base",
+    "analyse": "api.checking",
     "check": "api.checking",
     "load_study": "tasks.kinds",
     "minimize": "tasks.minimize",

@@ -11,16 +11,20 @@ from ..data.bundled import bundled_studies, summary_of
 from ..engineering.errors import InputError, quoted, suggest
 from ..reports.wording import Units, reservations
 from . import catalog, serving, summaries
+from .analysis import analyse
 from .options import (
+    Design,
     Folder,
     Ignored,
     Json,
     Overrides,
+    Report,
     Scheduler,
     StageName,
     Strict,
     StudyArgument,
     Workers,
+    design_of,
     load,
 )
 from .record import record
@@ -103,16 +107,8 @@ def status(
 @app.command()
 def check(
     study: StudyArgument,
-    design: Annotated[
-        list[str] | None,
-        typer.Option(metavar="GROUP=SECTION", help="One group's section. Give one for each."),
-    ] = None,
-    report: Annotated[
-        str | None,
-        typer.Option(
-            metavar="PATH", help="Write the report: an .html file, or a folder for the exports too."
-        ),
-    ] = None,
+    design: Design = None,
+    report: Report = None,
     overrides: Overrides = None,
     strict: Strict = False,
     workspace: Ignored = None,
@@ -122,29 +118,15 @@ def check(
     with Terminal(json) as terminal:
         from ..api import checking
 
-        loaded, sections = load(study, overrides), {}
-        for text in design or []:
-            group, equals, section = (part.strip() for part in text.partition("="))
-            if not equals or group in sections:
-                cause = (
-                    f"group {quoted(group)} is given twice"
-                    if equals
-                    else f"{quoted(text)} is not GROUP=SECTION"
-                )
-                raise InputError(f"{cause}. Give each group once, like --design C1=HEB140.", "--design")
-            sections[group] = section
+        loaded, sections = load(study, overrides), design_of(design)
         target = report and checking.report_target(report)
         assessment = checking.check(loaded, sections)
-        fields = assessment.to_json()
-        if target:
-            page, *exports = (
-                str(file.absolute()) for file in checking.write_report(loaded, assessment, target)
-            )
-            fields |= {"report": page, "exports": exports}
+        fields = assessment.to_json() | (checking.report_fields(loaded, assessment, target) if target else {})
         passes = assessment.passes and not (strict and reservations(fields))
         terminal.finish(fields, lambda: summaries.show_check(Units(loaded.settings.units), fields), passes)
 
 
+app.command()(analyse)
 app.command()(record)
 app.command()(sections)
 app.command()(reproduce)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
-from ..engineering.errors import InputError
+from ..engineering.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from ..tasks.kinds import Study
@@ -28,6 +28,17 @@ Folder = Annotated[
         metavar="DIR", help="Where results live; by default FRAMEOPT_WORKSPACE, or ./frameopt-workspace."
     ),
 ]
+Design = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="GROUP=SECTION",
+        help="One group's section. A group left out takes that of search.start, or its only one.",
+    ),
+]
+Report = Annotated[
+    str | None,
+    typer.Option(metavar="PATH", help="Write the report: an .html file, or a folder for the exports too."),
+]
 StageName = Annotated[str | None, typer.Option(metavar="NAME", help="Stop after this stage.")]
 Workers = Annotated[int | None, typer.Option(metavar="N", help="The cores to use. By default, all.")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Compute on this Dask cluster.")]
@@ -47,6 +58,19 @@ def load(source: str, overrides: list[str] | None) -> "Study":
     from ..tasks.kinds import load_study
 
     return load_study(source, dict(parse_override(text) for text in overrides or []))
+
+
+def design_of(texts: list[str] | None) -> dict[str, str]:
+    sections: dict[str, str] = {}
+    for text in texts or []:
+        group, equals, section = (part.strip() for part in text.partition("="))
+        if not equals or group in sections:
+            cause = (
+                f"group {quoted(group)} is given twice" if equals else f"{quoted(text)} is not GROUP=SECTION"
+            )
+            raise InputError(f"{cause}. Give each group once, like --design C1=HEB140.", "--design")
+        sections[group] = section
+    return sections
 
 
 def option(name: str, parse: Callable[[str], T], text: str) -> T:

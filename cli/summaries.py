@@ -96,15 +96,15 @@ def show_run(study: "Study", fields: Fields) -> None:
     if not fields.get("best"):
         for line in dict.fromkeys(reservations(fields)):
             out.print(printable(line), style="yellow", soft_wrap=True)
-    _show_report(fields)
+    show_report(fields)
 
 
 def show_check(units: Units, fields: Fields) -> None:
     show_design(units, fields)
-    _show_report(fields)
+    show_report(fields)
 
 
-def _show_report(fields: Fields) -> None:
+def show_report(fields: Fields) -> None:
     if fields.get("report"):
         out.print(f"Report: {fields['report']}", soft_wrap=True)
     names = [Path(file).name for file in fields.get("exports", ()) if not file.endswith(".svg")]

@@ -2,7 +2,7 @@
 
 import importlib
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -18,7 +18,9 @@ from ..engineering.search.statistics import summarise
 from ..inputs.study import naming
 from ..reports.wording import REPORT, Units
 from ..studies.design import ProblemStudy, Search
+from ..studies.frames.study import FrameStudy
 from ..studies.omitted import StudyProblem
+from .drifts import with_drifts
 from .kinds import Read, Results, Study
 from .recipe import Recipe
 from .report import LIBRARIES, origin_of, report_stage
@@ -28,6 +30,7 @@ from .tradeoff import tradeoff_step
 from .verify import best_of, verify_stage
 
 if TYPE_CHECKING:
+    from ..engineering.problems.frames.analysis import Analysis
     from ..reports.page.document import Block
 
 Settings = TypeVar("Settings", bound=ProblemStudy)
@@ -54,6 +57,10 @@ class DesignStudy(Study[Settings]):
     def search(self) -> Search:
         return cast(Search, dict(self.settings)["search"])
 
+    @property
+    def start(self) -> Mapping[str, str]:
+        return self.search.start or {}
+
     def recipe(self) -> Recipe:
         return self._kept_recipe
 
@@ -72,6 +79,9 @@ class DesignStudy(Study[Settings]):
         with naming(str(self.file)):
             recipe = self.recipe()
             return recipe.build([step.on_its_own() for step in recipe.sources])
+
+    def frame_problem(self) -> StudyProblem:
+        return self.problem() if isinstance(self.settings, FrameStudy) else super().frame_problem()
 
     def inspect(self) -> None:
         recipe = self.recipe()
@@ -110,6 +120,14 @@ class DesignStudy(Study[Settings]):
         inputs = recipe.inputs | software(__name__, module, libraries=[*LIBRARIES, "openseespy"])
         return _write(module, self.settings, assessment, [], origin_of(recipe.sources, inputs, self.values()))
 
+    def analysis_files(self, analysis: "Analysis") -> dict[str, bytes]:
+        from ..reports.frames import analysis as report
+
+        if not isinstance(self.settings, FrameStudy):
+            return super().analysis_files(analysis)
+        inputs = self.problem_code() | software(__name__, report.__name__, libraries=LIBRARIES)
+        return report.analysis_files(self.settings, analysis, origin_of(self.sections, inputs, self.values()))
+
     def _report_module(self) -> str:
         return f"{__name__.partition('.')[0]}.reports.{self.folder}.report"
 
@@ -146,7 +164,7 @@ class DesignStudy(Study[Settings]):
         best, passes = None, not runs or any(run["feasible"] for run in runs)
         if "verify" in results:
             (verified,) = results["verify"]
-            assessment, runs = best_of(verified), verified.tables["runs"].rows()
+            assessment, runs = with_drifts(best_of(verified)), verified.tables["runs"].rows()
             best, passes = assessment.to_json(), assessment.passes
             ranks = verified.tables.get("ranks", Dataset({})).rows()
         for run, result in zip(runs, searches, strict=True):

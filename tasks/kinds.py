@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import ClassVar, Generic, Self, TypeVar
+from typing import TYPE_CHECKING, ClassVar, Generic, Self, TypeVar
 
 from ..catalogs.store import Result
 from ..engineering.errors import InputError, quoted, suggest
@@ -21,6 +21,9 @@ from ..inputs.sweep import take_sweep
 from ..studies.base import StudyTable
 from ..studies.omitted import StudyProblem
 from .steps import Stage, Step
+
+if TYPE_CHECKING:
+    from ..engineering.problems.frames.analysis import Analysis
 
 KINDS = {
     "steel-frame": ("steel_frame", "SteelFrameStudy"),
@@ -65,6 +68,15 @@ class Study(ABC, Generic[Settings]):
     def units(self) -> str:
         """Those of its results."""
         return getattr(self.settings, "units", "SI")
+
+    @property
+    def start(self) -> Mapping[str, str]:
+        """The sections that its search starts from."""
+        return {}
+
+    def unswept(self) -> "Study":
+        """The study as it is written, outside any sweep."""
+        return self
 
     def resolved(self) -> Fields:
         """Every value, defaults included, in SI."""
@@ -111,6 +123,20 @@ class Study(ABC, Generic[Settings]):
     def report_files(self, assessment: Assessment) -> dict[str, bytes]:
         """The report and exports of a design that was checked outside any run."""
         raise self._has_no_design()
+
+    def frame_problem(self) -> StudyProblem:
+        """The design problem, as far as an analysis of its frame needs it."""
+        raise self._has_no_frame()
+
+    def analysis_files(self, analysis: "Analysis") -> dict[str, bytes]:
+        """The report and exports of a design that was only analysed."""
+        raise self._has_no_frame()
+
+    def _has_no_frame(self) -> InputError:
+        command = "`frameopt check` or `run`" if "verify" in self.stages else "`frameopt run`"
+        return InputError(
+            f"a {self.kind} study has no frame to analyse. Use {command}.", "kind", str(self.file)
+        )
 
     def _has_no_design(self) -> InputError:
         message = f"a {self.kind} study has no design to check. Use `frameopt run`."

@@ -41,6 +41,7 @@ class PerformanceBasedStudy(DesignStudy[PerformanceStudy]):
         warn_of(specify(steel_study(self.settings)).notes)
         choices = (group.sections for group in self.settings.groups)
         self._sections = section_steps((c for c in choices if isinstance(c, SectionChoice)), self.path)
+        self.sections = tuple(self._sections.values())
         if self._sections:
             self.stages = ("sections", *self.stages)  # pyright: ignore[reportAttributeAccessIssue]
         self._motions = {
@@ -85,6 +86,11 @@ class PerformanceBasedStudy(DesignStudy[PerformanceStudy]):
         recipe = self._recipe(read)
         yield match_stage(recipe.sources[len(self._sections) :])
         yield from self.design_stages(recipe)
+
+    def frame_problem(self) -> StudyProblem:
+        """Without any record."""
+        tables = [step.on_its_own() for step in self.sections]
+        return _problem(self.settings, list(self._sections), [], [], [], tables)
 
     def inspect(self) -> None:
         """Without matching any record, which is the work of a stage."""

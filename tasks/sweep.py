@@ -9,7 +9,6 @@ from pathlib import Path
 from ..catalogs.store import Result
 from ..engineering.errors import InputError
 from ..engineering.fields import Fields
-from ..engineering.search.problem import Assessment
 from ..inputs.sweep import Sweep, Values
 from ..reports.wording import REPORT
 from ..studies.base import StudyTable
@@ -81,12 +80,11 @@ class SweepStudy(Study[StudyTable]):
             with _at(values):
                 point.inspect()
 
-    def problem(self) -> StudyProblem:
-        """That of the study as it is written, outside the sweep."""
-        return self.load(self.file, {}).problem()
+    def unswept(self) -> Study:
+        return self.load(self.file, {})
 
-    def report_files(self, assessment: Assessment) -> dict[str, bytes]:
-        return self.load(self.file, {}).report_files(assessment)
+    def problem(self) -> StudyProblem:
+        return self.unswept().problem()
 
     def files(self, results: Results) -> dict[str, bytes]:
         files = dict(results["report"][0].files) if "report" in results else {}
