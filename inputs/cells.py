@@ -30,8 +30,11 @@ Rows = Iterator[tuple[int, list[Cell]]]
 """Each row that is not empty, with its line number."""
 
 
-def readings(path: Path, sheet: str | None) -> Iterator[tuple[str, Callable[[], Rows]]]:
-    """Each way in which the file may hold a table: by separator, or by sheet with "" as the separator."""
+def readings(path: Path, sheet: str | None, likely: str = "") -> Iterator[tuple[str, Callable[[], Rows]]]:
+    """Each way in which the file may hold a table: by separator, or by sheet with "" as the separator.
+
+    The sheet named `likely` comes first.
+    """
     file, content = str(path), read_bytes(path, MAX_MB)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old or protected Excel workbook. Save it as xlsx or CSV.", file=file)
@@ -40,7 +43,8 @@ def readings(path: Path, sheet: str | None) -> Iterator[tuple[str, Callable[[], 
         if sheet is not None and sheet not in book.sheetnames:
             mend = suggest(sheet, book.sheetnames)
             raise InputError(f"no sheet is named {quoted(sheet)}. {mend}", file=file)
-        for page in [book[sheet]] if sheet else book.worksheets:
+        pages = sorted(book.worksheets, key=lambda page: page.title.strip().casefold() != likely)
+        for page in [book[sheet]] if sheet else pages:
             yield "", partial(_sheet_rows, page, file)
         return
     text = decode(content, file)

@@ -41,6 +41,7 @@ class Column:
     heading: str
     unit: str = ""
     sure: bool = True
+    is_text: bool = False  # its cells are names or words, however much they look like units or numbers
 
     @property
     def bracketed(self) -> bool:

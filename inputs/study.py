@@ -1,7 +1,7 @@
 """Study files: finding one, reading it, and turning a model's complaints into one message."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -42,10 +42,12 @@ def read_study(path: Path) -> Document:
         return parse_toml(text)
 
 
-def validate(model: type[M], document: Document) -> M:
-    """The typed study, or an `InputError` for its first fault."""
+def validate(
+    model: type[M], document: Document, located: Callable[[InputError], InputError] | None = None
+) -> M:
+    """The typed study, or an `InputError` for its first fault. `located` says where a doubtful value was written."""
     try:
-        return model.model_validate(document)
+        return model.model_validate(document, context=located)
     except ValidationError as invalid:
         fault = invalid.errors()[0]
     key, value = "", cast(Any, document)

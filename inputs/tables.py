@@ -24,6 +24,7 @@ _LONGEST_CELL = 1000
 _MISSING = re.compile(r"-*|n/?a|nan", re.IGNORECASE)
 # A comment, but not a spreadsheet's error such as #DIV/0!; a rule or a fence; a row of totals.
 _NOTE = re.compile(r"#(?![A-Z/0]+[!?]$|N/A$)|:?-{3,}:?$|```|(?i:total|sum|average|mean|جمع):?$")
+_NO_UNIT = ("", "text", "unitless", "yes/no")  # in a row of units
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234: thousands, or decimals
 _NUMBER = re.compile(r"[-+]?[\d.,]+([eE][-+]?\d+)?")
 
@@ -124,7 +125,12 @@ class Sheet:
 
     @cached_property
     def _numbers(self) -> list[str]:
-        cells = ((row.cells.get(column.place), column) for row in self.rows for column in self.columns)
+        cells = (
+            (row.cells.get(column.place), column)
+            for row in self.rows
+            for column in self.columns
+            if not column.is_text
+        )
         texts = (_digits(cell, column) for cell, column in cells if isinstance(cell, str))
         return [text for text in texts if _NUMBER.fullmatch(text)]
 
@@ -145,11 +151,13 @@ def read_tables(
     required: Sequence[Sequence[str]],
     sheet: str | None = None,
     until: str | None = None,
+    most: int = MAX_ROWS,
+    likely_sheet: str = "",
 ) -> list[Sheet]:
     """Finds the header that has a column of each `required` set, and reads the rows below it.
 
     Units may stand below their headings. Another header starts another table, and a row whose first cell
-    matches `until` ends them.
+    matches `until` ends them. A table of more than `most` rows is refused.
     """
     file, missing = str(path), list(required)
 
@@ -160,12 +168,12 @@ def read_tables(
         missing = min(missing, lacking, key=len)
         return [] if lacking else columns
 
-    for delimiter, reading in readings(path, sheet):
+    for delimiter, reading in readings(path, sheet, likely_sheet):
         rows, above = reading(), []
         for line, cells in islice(rows, HEADER_WITHIN):
             if header(cells, above):
                 rest = _rows_until(file, chain([(line, cells)], rows), until)
-                tables = list(_tables(file, delimiter, rest, header, above))
+                tables = list(_tables(file, delimiter, rest, header, above, most))
                 return [table for table in tables if table.rows] or tables[-1:]
             above.append(cells)
     lacks, needs = ([either[0] for either in sets] for sets in (missing, required))
@@ -194,7 +202,7 @@ def _rows_until(file: str, rows: Rows, until: str | None) -> Rows:
 
 
 def _tables(
-    file: str, delimiter: str, rows: Rows, header: HeaderOf, above: list[list[Cell]]
+    file: str, delimiter: str, rows: Rows, header: HeaderOf, above: list[list[Cell]], most: int
 ) -> Iterator[Sheet]:
     line, headings = next(rows)
     table = Sheet(file, line, header(headings, above), [], delimiter)
@@ -217,6 +225,8 @@ def _tables(
             _check_row(table, row, cells[len(headings) :])
             if any(str(cell).strip("-–") for cell in row.cells.values()):
                 table.rows.append(row)
+            if len(table.rows) > most:
+                raise table.error(row, f"the table is over the limit of {most:,} rows. Shorten it.")
     yield table
 
 
@@ -244,6 +254,11 @@ def _check_row(table: Sheet, row: Row, beyond: list[Cell]) -> None:
 def _with_units(table: Sheet, row: Row) -> Sheet | None:
     """The table with the units of `row`, if that is a row of units or of their powers of ten."""
     below = {place: unit_text(str(cell)).strip("[]() -") for place, cell in row.cells.items()}
+    if texts := [column.place for column in table.columns if column.is_text]:
+        if any(below.pop(place, "").casefold() not in _NO_UNIT for place in texts):
+            return None
+        if all(unit.casefold() in (*_NO_UNIT, "deg", "degrees", "°") for unit in below.values()):
+            return table
     words = [POWER_OF_TEN.sub("", unit).strip() for unit in below.values()]
     # One letter alone is not enough: a row of symbols such as "G, h, b, s" is none.
     units = [word for word in words if spells_unit(word)]

@@ -10,6 +10,7 @@ from ..studies.spelling import INVISIBLE, SIGNS
 
 MAX_NESTING = 20
 _PATH_KEYS = ("file", "files", "flatfile", "stationxml", "motions")
+_LIST_KEYS = ("joints", "members", "panels", "walls", "loads")  # each may name a file
 _UNESCAPED = str.maketrans({"\b": r"\b", "\t": r"\t", "\n": r"\n", "\f": r"\f", "\r": r"\r"})
 _TOKEN = re.compile(
     r"""
@@ -36,6 +37,11 @@ def parse_toml(text: str) -> Document:
         return _tidied(_loads(text))
     except InputError:
         return _tidied(_loads(_TOKEN.sub(_mended, re.sub(r"(?m)^```\w*$", "", text))))
+
+
+def is_file_name(text: str) -> bool:
+    """By its ending, like .csv."""
+    return bool(re.search(r"\.[a-zA-Z]{3,4}$", text))
 
 
 def _loads(text: str) -> Document:
@@ -105,6 +111,7 @@ def _tidied(value: Any, key: str = "", depth: int = 0) -> Any:
         return [_tidied(item, key, depth + 1) for item in value]
     if not isinstance(value, str):
         return value
-    if key.rpartition(".")[2].casefold() in _PATH_KEYS:
+    name = key.rpartition(".")[2].casefold()
+    if name in _PATH_KEYS or (name in _LIST_KEYS and is_file_name(value)):
         return value.translate(_UNESCAPED)
     return unicodedata.normalize("NFC", re.sub(f"[{INVISIBLE}]", "", value))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any, ClassVar, NamedTuple, Self, get_args
 
-from pydantic import model_validator
+from pydantic import ValidationInfo, model_validator
 
 from ..engineering.errors import InputError, InputWarning, quoted
 from .plausibility import Extent
@@ -26,17 +26,20 @@ class StudyTable(Table):
 
     @model_validator(mode="wrap")
     @classmethod
-    def _is_plausible(cls, data: object, parse: Callable[[object], Self]) -> Self:
-        study, doubts = parse(data), dict[str, list[str]]()
+    def _is_plausible(cls, data: object, parse: Callable[[object], Self], info: ValidationInfo) -> Self:
+        """The context, if there is one, turns a doubt's key into the file and line that gave the value."""
+        study, doubts = parse(data), dict[str, list[InputError]]()
         for entry in _entries(study, data):
-            path = re.sub(r"\[\d+\]", "", entry.key)
+            path = re.sub(r"\[\d+\]", "", entry.key) if cls.out_of_scope else ""
             if path in cls.out_of_scope and not entry.is_default:
                 raise InputError(cls.out_of_scope[path], re.sub(r"\[\d+\]$", "", entry.key))
             for key, doubt in entry.doubts():
-                doubts.setdefault(re.sub(r"\[\d+\]", "", key), []).append(f"{key}: {doubt}")
+                doubts.setdefault(re.sub(r"\[\d+\]", "", key), []).append(InputError(doubt, key))
         for first, *others in doubts.values():
             more = f" Check the {len(others)} more like it too." if others else ""
-            warnings.warn(first + more, InputWarning, stacklevel=1)
+            warnings.warn(
+                f"{info.context(first) if info.context else first}{more}", InputWarning, stacklevel=1
+            )
         return study
 
 
@@ -62,11 +65,14 @@ class _Entry(NamedTuple):
 
 def _entries(table: Table, written: object, key: str = "") -> Iterator[_Entry]:
     yield _Entry(key, table, written)
+    texts = (
+        {name.strip().casefold(): own for name, own in written.items()} if isinstance(written, dict) else {}
+    )
     for name, field in type(table).model_fields.items():
-        value, text, place = getattr(table, name), given(written, name), f"{key}.{name}".lstrip(".")
-        items = list(value) if isinstance(value, list | tuple) else [value]
-        if text is None:
+        if (text := texts.get(name.casefold())) is None:
             continue
+        value, place = getattr(table, name), f"{key}.{name}".lstrip(".")
+        items = list(value) if isinstance(value, list | tuple) else [value]
         is_listed = isinstance(text, list | tuple) and len(text) == len(items)
         for index, item in enumerate(items):
             here, typed = (f"{place}[{index + 1}]", text[index]) if is_listed else (place, text)

@@ -1,5 +1,6 @@
 """What the studies of every design problem have in common."""
 
+import re
 from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
@@ -71,7 +72,7 @@ class ProblemStudy(StudyTable):
     """The key whose unit decides `units`, unless the study gives them."""
 
     units: Annotated[Literal["SI", "US"], choice("SI", "US")]
-    """The units of results. By default, those of the first bay or of the span."""
+    """The units of results. By default, those of the first bay, of the joints or of the span."""
 
     @model_validator(mode="before")
     @classmethod
@@ -79,7 +80,10 @@ class ProblemStudy(StudyTable):
         if not isinstance(data, dict) or given(data, "units") is not None:
             return data
         lengths = given(data, *cls.first_length)
-        if lengths is None and isinstance(joints := given(data, "frame", "joints"), list) and joints:
-            lengths = given(joints[-1], "z")
+        if lengths is None and isinstance(joints := given(data, "frame", "joints"), list):
+            places = (given(joint, axis) for joint in joints for axis in "xyz")
+            lengths = next(
+                (own for own in places if isinstance(own, str) and re.search(r"[^\D0]", own)), None
+            )
         first = lengths[0] if isinstance(lengths, list) and lengths else lengths
         return {**data, "units": "US" if is_us_length(first) else "SI"}

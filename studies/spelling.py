@@ -39,6 +39,11 @@ def folded(name: str) -> str:
     return " ".join(plain(name).translate(_LETTERS).casefold().split())
 
 
+def without_decimals(name: str) -> str:
+    """A spreadsheet may save the name 12 as 12.0."""
+    return found[1] if (found := re.fullmatch(r"(\d+)[.,]0+", name)) else name
+
+
 def spelt(typed: str, names: Collection[str]) -> str | None:
     """The one of `names` that was meant, if any."""
     if typed in names:

@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar, TypeVar, cast
 
-from ..catalogs.keys import flatten
+from ..catalogs.keys import digest, flatten
 from ..catalogs.store import Result
 from ..engineering.dataset import Dataset
 from ..engineering.errors import InputError, InputWarning
@@ -32,6 +32,9 @@ from .verify import best_of, verify_stage
 if TYPE_CHECKING:
     from ..engineering.problems.frames.analysis import Analysis
     from ..reports.page.document import Block
+
+_LISTS = ("joints", "members", "panels", "walls")
+_MOST_NAMED_LOADS = 100
 
 Settings = TypeVar("Settings", bound=ProblemStudy)
 
@@ -94,8 +97,18 @@ class DesignStudy(Study[Settings]):
             raise InputError(error.message, "search.start") from None
 
     def values(self) -> Fields:
-        """The study's values that the problem depends on."""
-        return flatten(self.settings.model_dump(exclude={"name", "units", "search"}))
+        """The study's values that the problem depends on. A list that may be very long counts as one."""
+        return self._values
+
+    @cached_property
+    def _values(self) -> Fields:
+        values = self.settings.model_dump(exclude={"name", "units", "search"})
+        for table, name in ((values, "loads"), *((values.get("frame", {}), name) for name in _LISTS)):
+            if isinstance(rows := table.get(name), list) and len(rows) > (
+                _MOST_NAMED_LOADS if name == "loads" else 0
+            ):
+                table[name] = digest(rows)
+        return flatten(values)
 
     def plan(self, read: Read) -> Iterator[Stage]:
         recipe = self.recipe()

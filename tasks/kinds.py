@@ -8,16 +8,18 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, ClassVar, Generic, Self, TypeVar
+from typing import TYPE_CHECKING, ClassVar, Generic, NamedTuple, Self, TypeVar, cast
 
 from ..catalogs.store import Result
 from ..engineering.errors import InputError, quoted, suggest
 from ..engineering.fields import Fields
 from ..engineering.search.problem import Assessment
+from ..inputs.lists.document import Origins, is_in_a_file, read_lists
 from ..inputs.overrides import override
 from ..inputs.paths import beside
 from ..inputs.study import find_study, naming, read_study, validate
 from ..inputs.sweep import take_sweep
+from ..inputs.text import content_hash
 from ..studies.base import StudyTable
 from ..studies.omitted import StudyProblem
 from .steps import Stage, Step
@@ -42,6 +44,13 @@ Results = Mapping[str, Sequence[Result]]
 Settings = TypeVar("Settings", bound=StudyTable)
 
 
+class Lists(NamedTuple):
+    """The files whose rows are among a study's values, each with its hash, and how to load that study again."""
+
+    hashes: list[tuple[Path, str]]
+    reload: Callable[[Path], "Study"]
+
+
 @dataclass
 class Study(ABC, Generic[Settings]):
     """A study that has been read and checked. `settings` holds its values, in SI."""
@@ -52,6 +61,7 @@ class Study(ABC, Generic[Settings]):
     settings: Settings
     file: Path
     found_at: Path | None = field(default=None, kw_only=True)  # in full, since the current folder may change
+    lists: Lists | None = field(default=None, kw_only=True, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         """Reads the files that the study names, and refuses the bad input that is quick to find."""
@@ -84,8 +94,10 @@ class Study(ABC, Generic[Settings]):
 
     def afresh(self) -> Self:
         """The same values, with the files that they name read again."""
-        moved = self.found_at and self.found_at != self.file.absolute()
-        return replace(self, file=self.found_at if moved else self.file)
+        file = self.found_at if self.found_at and self.found_at != self.file.absolute() else self.file
+        if self.lists and any(content_hash(path) != known for path, known in self.lists.hashes):
+            return cast(Self, self.lists.reload(file))
+        return replace(self, file=file)
 
     def path(self, name: str) -> Path:
         """A file that the study names."""
@@ -148,12 +160,11 @@ def load_study(source: str | os.PathLike[str], overrides: Mapping[str, object] |
     path = find_study(source)
     with naming(str(path)):
         document = read_study(path)
-        for key, value in (overrides or {}).items():
-            override(document, key, copy.deepcopy(value))
+        load = partial(_study_of, document, _set(document, overrides or {}))
         if sweep := take_sweep(document, list(overrides or ())):
             module = importlib.import_module("..sweep", __name__)
-            return module.SweepStudy.of(sweep, path, partial(_study_of, document))
-        return _study_of(document, path, {})
+            return module.SweepStudy.of(sweep, path, load)
+        return load(path, {})
 
 
 def study_class(kind: str) -> type[Study]:
@@ -161,11 +172,13 @@ def study_class(kind: str) -> type[Study]:
     return getattr(importlib.import_module(f"..{module}", __name__), name)
 
 
-def _study_of(written: Fields, path: Path, values: Mapping[str, object]) -> Study:
+def _study_of(
+    written: Fields, fixed: Mapping[str, object], path: Path, values: Mapping[str, object]
+) -> Study:
+    """`fixed` are the values set among the rows of its files, and `values` those of a sweep's point."""
     with naming(str(path)):
         document = copy.deepcopy(written)
-        for key, value in values.items():
-            override(document, key, copy.deepcopy(value))
+        in_files = {**fixed, **_set(document, values)}
         keys = {key.casefold(): key for key in document}
         if "name" not in keys:
             document["name"] = path.stem
@@ -177,4 +190,20 @@ def _study_of(written: Fields, path: Path, values: Mapping[str, object]) -> Stud
         if kind not in KINDS:
             raise InputError(f"unknown kind {quoted(document[keys['kind']])}. {suggest(kind, KINDS)}", "kind")
         study = study_class(kind)
-        return study(validate(study.model, document), path, found_at=path.absolute())
+        has_frame = "frame" in study.model.model_fields
+        origins = read_lists(document, path.parent, copy.deepcopy(in_files)) if has_frame else Origins()
+        with origins.locating():
+            settings = validate(study.model, document, origins.located)
+            reload = partial(_study_of, written, fixed, values=values)
+            return study(settings, path, found_at=path.absolute(), lists=Lists(origins.hashes, reload))
+
+
+def _set(document: Fields, values: Mapping[str, object]) -> dict[str, object]:
+    """Gives back those that must wait until the files are read."""
+    waiting = {}
+    for key, value in values.items():
+        if is_in_a_file(document, key):
+            waiting[key] = value
+        else:
+            override(document, key, copy.deepcopy(value))
+    return waiting

@@ -43,7 +43,7 @@ class SweepStudy(Study[StudyTable]):
                     raise InputError(
                         "this point has other stages than the first. Sweep it in a study of its own."
                     )
-        self.stages = self.points[0].stages
+        self.settings, self.stages = self.points[0].settings, self.points[0].stages
         name, rows = next(iter(self.sweep.axes.items()))
         if self.sweep.fit and axis_of(name, rows).positions is None:
             raise InputError(

@@ -1,4 +1,7 @@
-"""Slips in a list of joints and members, each named with its mend. A mechanism is found by the analysis."""
+"""Slips in a list of joints and members, each named with its mend. A mechanism is found by the analysis.
+
+A key such as "members[3]" counts joints, or wholes, from 1.
+"""
 
 from collections.abc import Sequence
 
@@ -20,11 +23,12 @@ def refuse_bad_lists(points: Floats, ends: Ints, joint_names: Sequence[str], nam
         i, j = (joint_names[joint] for joint in ends[member])
         cause = f"it starts and ends at {i}" if i == j else f"{i} and {j} are in one place"
         raise InputError(
-            f"{names[member]} has no length: {cause}. Move a joint, or remove the member.", "members"
+            f"{names[member]} has no length: {cause}. Move a joint, or remove the member.",
+            f"members[{member + 1}]",
         )
     for i, j in sorted(KDTree(points).query_pairs(NEAR))[:1]:
         message = f"{joint_names[i]} and {joint_names[j]} are in one place."
-        raise InputError(f"{message} Remove one, and let its members end at the other.", "joints")
+        raise InputError(f"{message} Remove one, and let its members end at the other.", f"joints[{j + 1}]")
 
 
 def refuse_bad_frame(frame: Frame, may_cross: np.ndarray) -> None:
@@ -36,11 +40,17 @@ def refuse_bad_frame(frame: Frame, may_cross: np.ndarray) -> None:
     _refuse_floating(frame)
 
 
+def _key(frame: Frame, member: int) -> str:
+    return f"members[{frame.whole[member] + 1}]"
+
+
 def _refuse_loose_joints(frame: Frame) -> None:
     """A joint of a rigid floor needs no member, since it may be there to carry a mass or a force."""
     for joint in np.flatnonzero((frame.meeting[:, 0] < 0) & (frame.floor < 0))[:1]:
         message = f"{frame.joint_names[joint]} is loose: no member meets it."
-        raise InputError(f"{message} Remove it, or check its coordinates and its members' ends.", "joints")
+        raise InputError(
+            f"{message} Remove it, or check its coordinates and its members' ends.", f"joints[{joint + 1}]"
+        )
 
 
 def _refuse_duplicates(frame: Frame) -> None:
@@ -51,7 +61,7 @@ def _refuse_duplicates(frame: Frame) -> None:
             message = (
                 f"{frame.describe(member)} is a duplicate of {frame.describe(other)}, between {i} and {j}."
             )
-            raise InputError(f"{message} Remove one.", "members")
+            raise InputError(f"{message} Remove one.", _key(frame, member))
 
 
 def _refuse_crossings(frame: Frame, may_cross: np.ndarray) -> None:
@@ -79,7 +89,8 @@ def _refuse_crossings(frame: Frame, may_cross: np.ndarray) -> None:
             )
             message = f"{one} and {other} cross without a joint, at {place}."
             raise InputError(
-                f"{message} Add a joint there, or give one may_cross = true if they only pass.", "members"
+                f"{message} Add a joint there, or give one may_cross = true if they only pass.",
+                _key(frame, members[max(a[pair], b[pair])]),
             )
 
 
@@ -91,7 +102,7 @@ def _refuse_joints_on_walls(frame: Frame) -> None:
     ):
         for joint in set(joints) - middles:
             message = f"{frame.joint_names[joint]} lies on an edge of {frame.describe(member)}, which holds only its corners."
-            raise InputError(f"{message} Divide the wall there.", "walls")
+            raise InputError(f"{message} Divide the wall there.", _key(frame, member))
 
 
 def _refuse_floating(frame: Frame) -> None:
@@ -108,4 +119,6 @@ def _refuse_floating(frame: Frame) -> None:
         )
     for member in np.flatnonzero(~np.isin(piece[frame.ends[:, 0]], piece[frame.is_support]))[:1]:
         message = f"{frame.describe(member)} and its loads reach no support."
-        raise InputError(f"{message} Join it to the rest of the frame, or give it a support.", "members")
+        raise InputError(
+            f"{message} Join it to the rest of the frame, or give it a support.", _key(frame, member)
+        )

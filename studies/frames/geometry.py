@@ -10,7 +10,8 @@ from ...engineering.structure.frame import FREEDOMS
 from ...engineering.structure.grid import PATTERNS, TWO_STOREY_X
 from .. import units
 from ..schema import Count, Name, Number, Reader, Table, Whole, choice, listed, quantity
-from .selection import MAX_MEMBERS, MAX_STOREYS, Names, Numbers, Selection
+from .list_file import InFile
+from .selection import MAX_MEMBERS, MAX_STOREYS, MAX_WALLS, Names, Numbers, Selection
 
 MAX_BAYS = 100
 MAX_TABLES = 1000  # of setbacks, braces, removals or floors
@@ -179,10 +180,10 @@ class FrameTable(Table):
     """In 2D, the width of floor that turns an area load into a line load."""
     braces: Annotated[list[Braces], listed, Field(max_length=MAX_TABLES)] = []
     remove: Annotated[list[Removal], listed, Field(max_length=MAX_TABLES)] = []
-    walls: Annotated[list[Wall], listed, Field(max_length=MAX_MEMBERS // 5)] = []
-    joints: Annotated[list[Joint], listed, Field(max_length=MAX_MEMBERS)] = []
-    members: Annotated[list[Member], listed, Field(max_length=MAX_MEMBERS)] = []
-    panels: Annotated[list[Panel], listed, Field(max_length=MAX_MEMBERS)] = []
+    walls: Annotated[list[Wall], listed, Field(max_length=MAX_WALLS), InFile()] = []
+    joints: Annotated[list[Joint], listed, Field(max_length=MAX_MEMBERS), InFile()] = []
+    members: Annotated[list[Member], listed, Field(max_length=MAX_MEMBERS), InFile()] = []
+    panels: Annotated[list[Panel], listed, Field(max_length=MAX_MEMBERS), InFile()] = []
     floors: Annotated[list[Floor], listed, Field(max_length=MAX_TABLES)] = []
     dimensions: Annotated[Whole, Field(ge=2, le=3)] | None = None
     """3 lets listed joints that all have one y move out of their plane."""

@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -18,7 +18,7 @@ from ...engineering.structure.loads import Loads
 from ..spelling import folded
 from .geometry import FrameTable
 from .gridded import TOO_MANY, gridded_frame
-from .listed import Register, listed_frame
+from .listed import Register, listed_frame, register_of, whole_key
 from .picking import select_members, whole_storeys
 from .selection import MAX_MEMBERS
 from .study import MAX_VARIABLES, FrameStudy, Group, Load
@@ -42,9 +42,9 @@ class Layout(Generic[G]):
         if len(frame.ends) > MAX_MEMBERS:
             raise InputError(TOO_MANY, "frame")
         listed = [own.name or "" for own in (*table.members, *table.walls)] if table.is_listed else []
-        self.members = Register("member", listed, "frame.members")
-        self.joints = Register("joint", [joint.name for joint in table.joints], "frame.joints")
-        self.panels = Register("panel", [panel.name for panel in table.panels], "frame.panels")
+        self.members = Register("member", listed, partial(whole_key, table))
+        self.joints = register_of("joint", table.joints)
+        self.panels = register_of("panel", table.panels)
         self.owner = self._owners(frame, named)
         self.groups: list[G] = []
         self.sources: list[int] = []
@@ -79,12 +79,7 @@ class Layout(Generic[G]):
         groups, places = self.written, dict[str | None, int]({None: -1})
         for whole, name in enumerate(named):
             if name and name not in places:
-                walls = whole - len(self.table.members)
-                key = (
-                    f"frame.members[{whole + 1}]"
-                    if walls < 0
-                    else f"frame.walls{f'[{walls + 1}]' * self.table.is_listed}"
-                )
+                key = whole_key(self.table, whole) if self.table.is_listed else "frame.walls"
                 places[name] = self.group_named(name, f"{key}.group")
         owner = np.array([places[name] for name in named])[frame.whole]
         is_free = owner < 0

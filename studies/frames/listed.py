@@ -1,6 +1,7 @@
 """The frame that lists of joints and members describe."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -11,35 +12,47 @@ from ...engineering.structure.assembly import assemble, joined_floors, usual_rol
 from ...engineering.structure.faults import refuse_bad_frame, refuse_bad_lists
 from ...engineering.structure.frame import COLUMN, FREEDOMS, NEAR, ROLES, Frame, Y, Z
 from ...engineering.structure.walls import Pier, with_walls
-from ..spelling import folded
-from .geometry import MOMENTS, FrameTable
+from ..spelling import folded, without_decimals
+from .geometry import MOMENTS, FrameTable, Joint, Panel
 from .selection import MAX_STOREYS
 
 
 class Register:
-    """The names of one list, in any letter case."""
+    """The names of one list, in any letter case. `key` gives that of an item from its place."""
 
-    def __init__(self, what: str, names: Sequence[str], key: str) -> None:
+    def __init__(self, what: str, names: Sequence[str], key: Callable[[int], str]) -> None:
         self.what, self.names, self.places = what, names, dict[str, int]()
         for place, name in enumerate(names):
-            if self.places.setdefault(folded(name), place) != place:
-                raise InputError(
-                    f"two {what}s are named {quoted(name)}. Rename one.", f"{key}[{place + 1}].name"
-                )
+            if self.places.setdefault(_folded(name), place) != place:
+                raise InputError(f"two {what}s are named {quoted(name)}. Rename one.", f"{key(place)}.name")
 
     def find(self, names: Iterable[str], key: str) -> list[int]:
-        for name in (name for name in names if folded(name) not in self.places):
+        for name in (name for name in names if _folded(name) not in self.places):
             mend = (
                 suggest(name, self.names)
                 if self.names
                 else f"This frame lists no {self.what}s. Pick by storeys and lines."
             )
             raise InputError(f"unknown {self.what} {quoted(name)}. {mend}", key)
-        return [self.places[folded(name)] for name in names]
+        return [self.places[_folded(name)] for name in names]
+
+
+def _folded(name: str) -> str:
+    return without_decimals(folded(name))
+
+
+def register_of(what: str, items: Sequence[Joint | Panel]) -> Register:
+    return Register(what, [item.name for item in items], lambda place: f"frame.{what}s[{place + 1}]")
+
+
+def whole_key(table: FrameTable, whole: int) -> str:
+    """A frame's walls follow its members."""
+    wall = whole - len(table.members)
+    return f"frame.members[{whole + 1}]" if wall < 0 else f"frame.walls[{wall + 1}]"
 
 
 def listed_frame(table: FrameTable, rigid_floors: bool) -> Frame:
-    joints = Register("joint", [joint.name for joint in table.joints], "frame.joints")
+    joints = register_of("joint", table.joints)
     points = np.array([(joint.x, joint.y, joint.z) for joint in table.joints])
     is_3d = table.dimensions == 3 or bool(np.ptp(points[:, Y]) > NEAR)
     if is_3d and table.dimensions == 2:
@@ -90,7 +103,9 @@ def listed_frame(table: FrameTable, rigid_floors: bool) -> Frame:
             np.array([own.may_cross for own in table.members] + [False] * len(piers)),
         )
     except InputError as error:
-        raise InputError(error.message, f"frame.{error.key}") from None
+        whole = re.fullmatch(r"members\[(\d+)\]", error.key or "")
+        key = whole_key(table, int(whole[1]) - 1) if whole else f"frame.{error.key}"
+        raise InputError(error.message, key) from None
     return with_floors(frame, floors if rigid_floors else [])
 
 

@@ -11,6 +11,7 @@ from ..schema import Count, Name, Table, choice, listed, number
 MAX_STOREYS = 200
 MAX_NUMBERS = 1000  # in a list of storeys, bays or lines
 MAX_MEMBERS = 10_000
+MAX_WALLS = MAX_MEMBERS // 5  # each is a pier and four arms
 
 Numbers = Annotated[list[Count], listed, Field(min_length=1, max_length=MAX_NUMBERS)]
 Names = Annotated[list[Name], listed, Field(min_length=1, max_length=MAX_MEMBERS)]

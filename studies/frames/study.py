@@ -24,6 +24,7 @@ from ..schema import (
 )
 from .combinations import CASE_NAME, CASES_OF_KIND, CombinationText, terms_of, tidied
 from .geometry import FrameTable
+from .list_file import InFile
 from .selection import MAX_STOREYS, Direction, Kind, Names, Selection
 
 MAX_VARIABLES = 2000
@@ -327,7 +328,7 @@ class FrameStudy(ProblemStudy):
     first_length = ("frame", "bays")
 
     frame: FrameTable
-    loads: Annotated[list[Load], listed, Field(max_length=MAX_LOADS)] = []
+    loads: Annotated[list[Load], listed, Field(max_length=MAX_LOADS), InFile()] = []
     seismic: SeismicTable | None = None
     analysis: Analysis = Analysis()
 
