@@ -62,7 +62,8 @@ class Reader(BeforeValidator):
     """Reads a value as users write it, and holds what the reference says of it.
 
     It is a quantity of `dimension` or one of `words`, which with `open_ended` are not all that it takes. `absent`
-    is the word that stands for None, and `stands_for_list` a table that may be written in place of a list.
+    is the word that stands for None, and `stands_for_list` a table that may be written in place of a list. Any other
+    value is `described` in words, and has one of the JSON `types`.
     """
 
     dimension: units.Dimension | None = None
@@ -72,6 +73,8 @@ class Reader(BeforeValidator):
     open_ended: bool = False
     absent: str | None = None
     stands_for_list: type[Table] | None = None
+    described: str | None = None
+    types: tuple[str, ...] = ("string",)
 
 
 @dataclass(frozen=True)

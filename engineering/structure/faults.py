@@ -90,7 +90,7 @@ def _refuse_crossings(frame: Frame, may_cross: np.ndarray) -> None:
             message = f"{one} and {other} cross without a joint, at {place}."
             raise InputError(
                 f"{message} Add a joint there, or give one may_cross = true if they only pass.",
-                _key(frame, members[max(a[pair], b[pair])]),
+                _key(frame, int(members[[a[pair], b[pair]]].max())),
             )
 
 

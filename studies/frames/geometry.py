@@ -6,10 +6,10 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from ...engineering.errors import InputError, quoted
-from ...engineering.structure.frame import FREEDOMS
+from ...engineering.structure.frame import FREEDOMS, NEAR
 from ...engineering.structure.grid import PATTERNS, TWO_STOREY_X
 from .. import units
-from ..schema import Count, Name, Number, Reader, Table, Whole, choice, listed, quantity
+from ..schema import Count, Doubts, Name, Number, Reader, Table, Whole, choice, listed, quantity
 from .list_file import InFile
 from .selection import MAX_MEMBERS, MAX_STOREYS, MAX_WALLS, Names, Numbers, Selection
 
@@ -42,7 +42,10 @@ def _some_of(parts: tuple[str, ...], short: dict[str, tuple[str, ...]]) -> Reade
             )
         return " ".join(part for part in parts if part in chosen) or list(short)[-1]
 
-    return Reader(parse, words=(*short, *parts), open_ended=True)
+    whole, some = (", ".join(f'`"{word}"`' for word in words) for words in (short, parts))
+    return Reader(
+        parse, words=(*short, *parts), described=f"{whole}; or any of {some}", types=("string", "array")
+    )
 
 
 Support = Annotated[str, _some_of(FREEDOMS, SUPPORTS)]
@@ -90,15 +93,15 @@ class Joint(Table):
     kx: Spring | None = None
     """A spring to the ground along x."""
     ky: Spring | None = None
-    """Along y."""
+    """A spring along y."""
     kz: Spring | None = None
-    """Along z."""
+    """A spring along z."""
     krx: TurningSpring | None = None
     """A spring against turning about x: the moment for one radian."""
     kry: TurningSpring | None = None
-    """About y."""
+    """A spring against turning about y."""
     krz: TurningSpring | None = None
-    """About z."""
+    """A spring against turning about z."""
     mass: Annotated[float, quantity(units.MASS, usual=("1 kg", "20000 t"))] | None = None
     """Mass that it has besides the seismic weight. It is no gravity load."""
 
@@ -143,7 +146,7 @@ class Floor(Table):
     """A floor. Once any is given, the storeys end at these alone. A level may have several."""
 
     level: Coordinate
-    """Its height."""
+    """Its z."""
     joints: Names | None = None
     """Those that it holds. By default, all at its level."""
     rigid: bool = True
@@ -168,13 +171,13 @@ class FrameTable(Table):
     """
 
     bays: Annotated[list[Bay], listed, Field(min_length=1, max_length=MAX_BAYS)] = []
-    """The lengths of the bays along x."""
+    """The lengths of the bays along x. A grid needs them."""
     bays_y: Annotated[list[Bay], listed, Field(max_length=MAX_BAYS)] = []
     """The lengths of the bays along y. They make the frame 3D, as `shear-walls` needs."""
     storeys: Annotated[list[Height], listed, Field(min_length=1, max_length=MAX_STOREYS)] = []
-    """The heights of the storeys, from the ground up."""
+    """The heights of the storeys, from the ground up. A grid needs them."""
     base: Annotated[Literal["fixed", "pinned"], choice("fixed", "pinned")] = "fixed"
-    """How the columns meet the ground."""
+    """How a grid's columns meet the ground."""
     setbacks: Annotated[list[Setback], listed, Field(max_length=MAX_TABLES)] = []
     tributary_width: Annotated[float, quantity(units.LENGTH, usual=("0.5 m", "30 m"))] | None = None
     """In 2D, the width of floor that turns an area load into a line load."""
@@ -186,11 +189,20 @@ class FrameTable(Table):
     panels: Annotated[list[Panel], listed, Field(max_length=MAX_MEMBERS), InFile()] = []
     floors: Annotated[list[Floor], listed, Field(max_length=MAX_TABLES)] = []
     dimensions: Annotated[Whole, Field(ge=2, le=3)] | None = None
-    """3 lets listed joints that all have one y move out of their plane."""
+    """Listed joints that all have one y make a 2D frame. With 3, they may move out of their plane."""
 
     @property
     def is_listed(self) -> bool:
         return bool(self.joints or self.members)
+
+    def doubts(self) -> Doubts:
+        ys, zs = ([getattr(joint, axis) for joint in self.joints] for axis in "yz")
+        held = [joint.y for joint in self.joints if joint.support != "free"]
+        if held and max(zs) - min(zs) <= NEAR and max(held) - min(ys) <= NEAR < max(ys) - min(ys):
+            yield (
+                "joints",
+                "the frame lies flat, since every joint has one z. The height is z: are y and z swapped?",
+            )
 
     @model_validator(mode="after")
     def _is_a_grid_or_lists(self) -> Self:

@@ -14,7 +14,7 @@ def _unit(value: object) -> str:
 
 
 class ListFile(Table):
-    """A table in a file: a row for each item, under the same keys as headings, like `x (m)`."""
+    """A file with a row for each item of a list."""
 
     file: Annotated[str, Field(min_length=1, max_length=1000)]
     """CSV or xlsx. Its path is relative to the study."""

@@ -106,12 +106,29 @@ Weight = Annotated[
     float, quantity(units.FORCE, positive=False, usual=("5 kN", "100 MN"), within=("0 kN", "1e9 kN"))
 ]
 Moment = Annotated[float, quantity(units.MOMENT, positive=False, usual=("0.1 kN m", "50000 kN m"))]
-Along = Annotated[Place, Reader(_place, words=("a share", "a length"), open_ended=True)]
+Along = Annotated[Place, Reader(_place, described="share from 0 to 1, or length", types=("number", "string"))]
+Tier = Annotated[
+    int,
+    Reader(
+        _each,
+        words=("storey",),
+        described=f'`"storey"`, or whole number from 1 to {MAX_STOREYS}',
+        types=("integer", "string"),
+    ),
+]
+SeismicWeight = Annotated[
+    str | list[float],
+    Reader(
+        _weight,
+        described=f"combination; or force, or a list of up to {MAX_STOREYS}",
+        types=("string", "array"),
+    ),
+]
 Combinations = Annotated[
     list[CombinationText], listed, Field(min_length=1, max_length=MAX_WRITTEN_COMBINATIONS)
 ]
 Limit = Annotated[Number, Field(gt=0, lt=1)]
-Modifier = Annotated[Number, Field(ge=0, le=1e6), usual(0.01, 10)]
+Modifier = Annotated[Number, Field(ge=0, le=1_000_000), usual(0.01, 10)]
 
 
 def factor_doubts(key: str, *combinations: str) -> Doubts:
@@ -144,7 +161,7 @@ class Group(Selection):
     """The kind of member that it picks. It is needed unless the group has `names`, or listed members name the group."""
     names: Names | None = None
     """The listed members that it picks."""
-    each: Annotated[int, Reader(_each, words=("storey", "a number"), open_ended=True)] | None = None
+    each: Tier | None = None
     """Gives each storey a section of its own, like B:1; or each tier of this many storeys, like B:1-2."""
     orientation: Direction = "x"
     """The axis along which a column's web, or its depth, runs."""
@@ -208,11 +225,11 @@ class Load(Selection):
     at: Annotated[list[Along], listed, Field(min_length=1, max_length=100)] | None = None
     """The places of a point load from a member's start, like `["1/3", "2/3"]` or `"2 m"`. By default, the middle."""
     start: Along | None = None
-    """Where a line load starts, likewise."""
+    """Where a line load starts, from its member's start. By default, there."""
     end: Along | None = None
-    """Where it ends."""
+    """Where a line load ends. By default, at its member's end."""
     line_end: LineLoad | None = None
-    """Its value there, if that differs from `line`."""
+    """A line load's value at its `end`, if that differs from `line`."""
 
     @model_validator(mode="after")
     def _is_of_one_kind(self) -> Self:
@@ -252,7 +269,7 @@ class SeismicTable(Table):
     """C, the base shear over the weight."""
     exponent: Annotated[Number, Field(ge=0, le=3), usual(1, 2)] = 1.0
     """k in the spread of the shear over the floors, w·hᵏ."""
-    weight: Annotated[str | list[float], Reader(_weight, words=("a sum of cases", "forces"), open_ended=True)]
+    weight: SeismicWeight
     """W: a force for each floor, or one for all; or a sum like `"D + 0.2 L"`, with its leaning loads and own weight."""
     eccentricity: Annotated[Number, Field(ge=0, le=0.5), usual(0.01, 0.2)] = 0.0
     """In 3D, the accidental eccentricity: a share of the floor's width across the load, taken to each side."""

@@ -16,6 +16,7 @@ from ...engineering.fields import Fields
 from .. import units
 from ..base import StudyTable
 from ..frames.combinations import CombinationText
+from ..frames.geometry import FrameTable
 from ..motions.study import Frequency, InG, Unit
 from ..plausibility import Extent
 from ..schema import Name, Reader, Table, listed
@@ -53,6 +54,7 @@ class Form:
     usual: Extent | None = None
     dimension: units.Dimension | None = None
     absent: str | None = None
+    in_file: bool = False  # a file may hold its tables
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,10 @@ _SPECIAL = {
 
 def study_form(model: type[StudyTable]) -> Form:
     return _table(model, model.out_of_scope, "")
+
+
+def table_form(table: type[Table]) -> Form:
+    return _table(table, {}, "")
 
 
 def summary(table: type[Table]) -> str:
@@ -115,6 +121,8 @@ def _table(table: type[Table], out_of_scope: Mapping[str, str], path: str) -> Fo
             }
     schema = {"type": "object", "properties": properties, "additionalProperties": False}
     required = [key.name for key in keys if key.required]
+    if table is FrameTable:
+        schema["anyOf"] = [{"required": pair} for pair in (["bays", "storeys"], ["joints", "members"])]
     return Form("table", schema | ({"required": required} if required else {}), tuple(keys), is_table=True)
 
 
@@ -157,6 +165,9 @@ def _form(annotation: object, marks: Sequence[object], out_of_scope: Mapping[str
     origin, parts = get_origin(annotation), get_args(annotation)
     if isinstance(written := _marked(marks, "json_schema_input_type"), type(Union[int, str])):  # noqa: UP007
         return form_of(written)
+    if described := _marked(marks, "described"):
+        offered = [_words(words).schema] if (words := _marked(marks, "words")) else []
+        return Form(described, {"anyOf": [*offered, {"type": list(_marked(marks, "types"))}]})
     if origin in (Union, UnionType):
         absent = _marked(marks, "absent")
         forms = [form_of(part) for part in parts if part is not NoneType]
@@ -165,7 +176,10 @@ def _form(annotation: object, marks: Sequence[object], out_of_scope: Mapping[str
         least, most = (_marked(marks, name) for name in ("min_length", "max_length"))
         if origin is tuple and parts[-1] is not ...:
             least = most = len(parts)
-        form = _list(form_of(parts[0]), least, most, any(mark is listed for mark in marks))
+        item = form_of(parts[0])
+        if source := _marked(marks, "file_table"):
+            item = _or_a_file(item, table_form(source))
+        form = _list(item, least, most, any(mark is listed for mark in marks))
         if steps := _marked(marks, "stands_for_list"):
             table = form_of(steps)
             return _either(form, Form(f"`{{ {', '.join(key.name for key in table.keys)} }}`", table.schema))
@@ -202,7 +216,9 @@ def _scalar(annotation: object, marks: Sequence[object]) -> Form:
         )
     if annotation in (int, float):
         bounds = {name: value for name in _BOUNDS if (value := _marked(marks, name)) is not None}
-        shown = [f"{_BOUNDS[name][1]} {value:,g}" for name, value in bounds.items() if value < _LARGEST_SHOWN]
+        shown = [
+            f"{_BOUNDS[name][1]} {value:,.10g}" for name, value in bounds.items() if value < _LARGEST_SHOWN
+        ]
         words, kind = ("whole number", "integer") if annotation is int else ("number", "number")
         schema = {"type": [kind, "string"], "pattern": _NUMBER} | {
             _BOUNDS[n][0]: v for n, v in bounds.items()
@@ -221,10 +237,16 @@ def _words(words: Sequence[str]) -> Form:
 def _list(item: Form, least: int | None, most: int | None, one_will_do: bool) -> Form:
     sizes = {name: size for name, size in (("minItems", least), ("maxItems", most)) if size}
     schema = {"type": "array", "items": item.schema, **sizes}
-    if not one_will_do:
-        return replace(item, words=f"{item.words}, in a list of {most}", schema=schema)
+    if not one_will_do or (least or 0) > 1:
+        count = f"{least} to {most:,}" if one_will_do and least != most else most
+        return replace(item, words=f"{item.words}, in a list of {count}", schema=schema)
     words = f"{item.words}, or a list" + (f" of up to {most:,}" if most else "")
     return replace(item, words=words, schema={"anyOf": [schema, item.schema]}, many=True)
+
+
+def _or_a_file(item: Form, source: Form) -> Form:
+    name = {"type": "string", "pattern": r"\.[a-zA-Z]{3,4}$"}
+    return replace(item, schema={"anyOf": [item.schema, source.schema, name]}, in_file=True)
 
 
 def _either(first: Form, *others: Form) -> Form:

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..base import StudyTable
+from ..frames.list_file import ListFile
 from ..markdown import markdown_table
 from .json_schema import SWEEP, SWEEP_FIT, SWEEP_KEY, SWEEP_LABEL
-from .keys import Key, as_toml, study_form, summary
+from .keys import Key, as_toml, study_form, summary, table_form
 
 _OPENING = """\
 # Study-file reference
@@ -30,6 +31,8 @@ Taplo and the editors that use it, such as VS Code with Even Better TOML, then c
 meanings below, and mark unknown keys. `frameopt schema KIND` offers the keys of that kind alone. The schema knows keys
 and choices in the letter case below only, and checks neither units nor rules between keys: `frameopt status` does."""
 
+_FILES = "#lists-in-files"
+
 Kinds = list[str]
 
 
@@ -44,7 +47,8 @@ def study_reference(models: Mapping[str, type[StudyTable]], max_degree: int) -> 
         for heading, meaning, own in _tables("Top level", "", "These stand above the first table.", keys):
             meanings.setdefault(heading, {}).setdefault(meaning, []).append(kind)
             for key in own:
-                cells = _cells(key) if key.name != "kind" else ("one of the kinds above", *_cells(key)[1:])
+                is_kind = key.name == "kind" and key.required
+                cells = _cells(key) if not is_kind else ("one of the kinds above", *_cells(key)[1:])
                 rows.setdefault(heading, {}).setdefault(key.name, {}).setdefault(cells, []).append(kind)
     parts = [
         _OPENING,
@@ -62,6 +66,7 @@ def study_reference(models: Mapping[str, type[StudyTable]], max_degree: int) -> 
             for (value, default, meaning), kinds in variants.items()
         ]
         parts += [markdown_table(("Key", "Value", "Default", "Meaning"), lines)]
+    parts += _files()
     sweep = [
         ("any dotted key", "list", SWEEP_KEY),
         ("any label", "list of tables", SWEEP_LABEL),
@@ -69,6 +74,16 @@ def study_reference(models: Mapping[str, type[StudyTable]], max_degree: int) -> 
     ]
     parts += ["## `[sweep]`", f"In every kind. {SWEEP}", markdown_table(("Key", "Value", "Meaning"), sweep)]
     return "\n\n".join(parts) + "\n"
+
+
+def _files() -> list[str]:
+    rows = [(f"`{key.name}`", *_cells(key)) for key in table_form(ListFile).keys]
+    opening = (
+        "In place of its tables, a list that says so takes the name of a file, or `{ file, sheet, unit }`. "
+        "So does any item of that list. A file has a row for each table, with the keys as its headings and a unit beside each quantity, like `x (m)`. "
+        "Loads give `force` and `moment` under `Fx`, `Fy`, `Fz`, `Mx`, `My` and `Mz`."
+    )
+    return ["## Lists in files", opening, markdown_table(("Key", "Value", "Default", "Meaning"), rows)]
 
 
 def _tables(
@@ -82,6 +97,7 @@ def _tables(
             here = f"{path}.{key.name}".lstrip(".")
             text = f"`{key.name}` as a table." if key in own else key.meaning
             text += f" Give one {key.form.words}." if key.form.many else ""
+            text += f' Or [name a file]({_FILES}): `{key.name} = "{key.name}.csv"`.' * key.form.in_file
             yield from _tables(_heading(here, key), here, text, key.form.keys)
 
 

@@ -75,15 +75,15 @@ class OwnSteel(Table):
 class GivenSection(Table):
     """A section of any shape and material. Its members are analysed, but neither chosen nor checked."""
 
-    A: Annotated[float, quantity(units.AREA)]
+    A: Annotated[float, quantity(units.AREA, usual=("0.5 cm^2", "100 m^2"))]
     """Its area."""
-    Ix: Annotated[float, quantity(units.SECOND_MOMENT)]
+    Ix: Annotated[float, quantity(units.SECOND_MOMENT, usual=("0.01 cm^4", "10000 m^4"))]
     """About its strong axis."""
-    Iy: Annotated[float, quantity(units.SECOND_MOMENT)] | None = None
+    Iy: Annotated[float, quantity(units.SECOND_MOMENT, usual=("0.01 cm^4", "10000 m^4"))] | None = None
     """About its weak axis. By default, `Ix`."""
-    J: Annotated[float, quantity(units.SECOND_MOMENT)] | None = None
+    J: Annotated[float, quantity(units.SECOND_MOMENT, usual=("0.01 cm^4", "10000 m^4"))] | None = None
     """Its torsion constant. Without it, its members carry no torque."""
-    shear_area: Annotated[float, quantity(units.AREA)] | None = None
+    shear_area: Annotated[float, quantity(units.AREA, usual=("0.5 cm^2", "100 m^2"))] | None = None
     """For both axes. Without it, its members do not deform in shear."""
 
 
