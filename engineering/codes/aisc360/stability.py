@@ -7,7 +7,7 @@ from ..terms import line
 
 G_FIXED, G_PINNED = 1.0, 10.0  # at a column's base: Commentary to Appendix 7
 G_FREE = 1000.0  # stands for infinity, where no beam holds a column's end
-FAR_END_PINNED = 0.5  # on a beam's EI/L, in a frame that sways: Commentary to Appendix 7
+FAR_END_PINNED = 0.5  # on a beam's EI/L, in a frame that sways: Commentary to Appendix 7 (recalled)
 LEAST_RM = 0.85  # A-8-8, where every column belongs to a moment frame
 BRACED_SHARE = (
     0.2  # of a storey's shear: with less in its columns it is braced, as in EN 1993-1-8 5.2.2.5 (recalled)
@@ -29,7 +29,7 @@ def storey_length(EI: float, Pr: float, total: float, buckling: float, Lc: float
 
     `total` is the load on all the storey's columns, leaning ones too, and `buckling` that at which the storey sways.
     """
-    return line("L_K2", max(math.pi * math.sqrt(EI / Pr * total / buckling), Lc), "m", "Commentary C-A-7-8")
+    return line("L_K2", max(math.pi * math.sqrt(EI / Pr * total / buckling), Lc), "m", "Commentary C-A-7-8, recalled")
 
 
 @inlined
