@@ -27,26 +27,28 @@ def analyse(structure: Structure, properties: Properties) -> Floats | None:
     if not (structure.second_order and structure.p_small_delta):
         return FrameModel(structure, properties).responses()
     first = FrameModel(replace(structure, second_order=False), properties).responses()
+    if first is None:
+        return None
+    model = FrameModel(structure, properties, axial_forces(structure, first))
+    responses = model.responses()
     return (
-        None
-        if first is None
-        else FrameModel(structure, properties, largest_axial(structure, first)).responses()
+        responses if responses is not None and model.is_stable(axial_forces(structure, responses)) else None
     )
 
 
-def largest_axial(structure: Structure, responses: Floats) -> Floats:
-    """[member], in tension or compression."""
-    return np.abs(responses[:, AXIAL : len(structure.group) * MEMBER_ROWS : MEMBER_ROWS]).max(
-        axis=0, initial=0
-    )
+def axial_forces(structure: Structure, responses: Floats) -> Floats:
+    """[combination, member]"""
+    return responses[:, AXIAL : len(structure.group) * MEMBER_ROWS : MEMBER_ROWS]
 
 
 class FrameModel:
-    """With each member's largest `axial` force, members are divided for P-δ."""
+    """With their `axial` forces as [combination, member], members are divided for P-δ."""
 
     def __init__(self, structure: Structure, properties: Properties, axial: Floats | None = None) -> None:
         self.structure, self.frame = structure, structure.frame
-        self.elements = elements_of(structure, properties, axial)
+        self.solver = static.BAND if axial is None else static.SPARSE
+        largest = None if axial is None else np.abs(axial).max(axis=0, initial=0)
+        self.elements = elements_of(structure, properties, largest)
         self.nodes = nodes_of(self.frame, self.elements)
         self.loading = Loading(structure, properties, self.elements)
 
@@ -73,6 +75,7 @@ class FrameModel:
                 for name, case in used.items()
                 if self.structure.second_order and case.leaning.any()
             },
+            solver=self.solver,
         )
 
     def _by_node(self, values: np.ndarray) -> dict:
@@ -98,6 +101,35 @@ class FrameModel:
                 self._rows(self.loading.factors[combination], moved).ravel(), moved.ravel()
             ]
         return responses
+
+    def is_stable(self, axial: Floats) -> bool:
+        """Under these forces, as [combination, member]. The sparse solver does not tell.
+
+        A frame that bears each member's largest compression all at once bears every combination.
+        """
+        leaning = np.array([self.loading.leaning(factors) for factors in self.loading.factors])
+        if not len(axial) or self._bears(axial.min(axis=0), leaning.max(axis=0)):
+            return True
+        return all(map(self._bears, axial, leaning))
+
+    def _bears(self, axial: Floats, leaning: Floats) -> bool:
+        """Whether the band solver accepts the unloaded frame, with a spring of N/L across each element."""
+        elements, tables = self.elements, self.tables()
+        stiffness = (axial * self.structure.sways)[elements.member] / np.diff(elements.span)[:, 0]
+        springs = [
+            (*self.nodes.tags[elements.ends[element]].tolist(), 1, across, float(stiffness[element]))
+            for element in np.flatnonzero(stiffness)
+            for across in self.frame.across[elements.member[element]].tolist()
+        ]
+        tables = tables._replace(
+            springs=tables.springs + springs,
+            kinds={tag: kind._replace(sways=False) for tag, kind in tables.kinds.items()},
+            loads={},
+            leaning={"all": {line: weight for line, weight in enumerate(leaning.tolist()) if weight}},
+            solver=static.BAND,
+        )
+        static.build(opensees(), tables)
+        return next(static.solve_each(opensees(), tables, [{"all": 1.0}]))
 
     def _moved(self) -> Floats:
         ops = opensees()

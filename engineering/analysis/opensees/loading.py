@@ -36,6 +36,11 @@ class Loading:
         none = np.zeros(len(self.frame.points))
         return sum((factor * self._case(name).weights for name, factor in factors.items()), none)
 
+    def leaning(self, factors: dict[str, float]) -> Floats:
+        """[line]"""
+        none = np.zeros(len(self.structure.storeys.tops))
+        return sum((factor * self._case(name).leaning for name, factor in factors.items()), none)
+
     def seismic_weights(self) -> Floats:
         return self.weights(self.structure.seismic.weight) * self.structure.has_mass
 
@@ -47,13 +52,13 @@ class Loading:
         for axis, direction in (("x", X), ("y", Y)):
             along = np.eye(2)[direction]
             if factor := combination.seismic[direction]:
-                factors[self._sideways(f"seismic along {axis}", np.outer(self._seismic(), along))] = factor
+                factors[self._sideways(f"seismic along {axis}", self._seismic()[:, None] * along)] = factor
             if factor := combination.torsion[direction]:
                 name = f"seismic along {axis}: its torque at an arm of the floor's width"
                 factors[self._sideways(name, self._torque(direction))] = factor
             for case, factor in combination.factors.items() if combination.notional[direction] else ():
                 name = self._sideways(
-                    f"weight of {case} along {axis}", np.outer(self.weights({case: 1}), along)
+                    f"weight of {case} along {axis}", self.weights({case: 1})[:, None] * along
                 )
                 factors[name] = factor * combination.notional[direction]
         return factors
@@ -167,7 +172,7 @@ def _fixed_end_moments(elements: Elements, plane: int, element: Ints, x: Floats,
 
     is_held = ~elements.released[:, :, 1 + plane]
     flexibility = np.where(is_held[:, :, None] & is_held[:, None, :], flexibility, np.eye(2))
-    return -np.linalg.solve(flexibility, (turns * is_held)[..., None])[..., 0]
+    return -np.einsum("eij,ej->ei", np.linalg.inv(flexibility), turns * is_held)
 
 
 def _gauss(low: Floats, high: Floats) -> list[tuple[Floats, Floats]]:

@@ -10,7 +10,7 @@ from ...kernels.arrays import Bools, Floats, Ints
 from ...structure.frame import OUT_OF_PLANE, Frame, X, Y, Z
 from .elements import Elements
 
-_IN_FLOOR = [X, Y, 5]
+_IN_FLOOR = np.array([X, Y, 5])
 _NEGLIGIBLE = 1e-12  # of the stiffest member at a joint
 
 Spring = tuple[int, int, Floats, float]  # joint, 1 along or 4 about, axis, stiffness
@@ -31,7 +31,7 @@ def nodes_of(frame: Frame, elements: Elements) -> Nodes:
     lacking = np.isin(np.arange(6), () if frame.is_3d else OUT_OF_PLANE)
     held = frame.held | lacking
     held[frame.meeting[:, 0] < 0] = True
-    held[np.ix_(frame.floor >= 0, _IN_FLOOR)] = False
+    held[np.ix_(np.flatnonzero(frame.floor >= 0), _IN_FLOOR)] = False
     springs = [
         (joint, 1 if freedom < 3 else 4, np.eye(3)[freedom % 3], float(frame.springs[joint, freedom]))
         for joint, freedom in np.argwhere(frame.springs > 0).tolist()

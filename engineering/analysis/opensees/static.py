@@ -10,6 +10,8 @@ from typing import Any, NamedTuple
 
 RIGID, FREE = 1e30, 1e-12  # stiffnesses that stand for infinity and zero
 FORCES = ("N", "Mz", "My", "T")
+BAND = "BandSPD"  # the only solver that refuses a frame that has buckled
+SPARSE = "UmfPack"  # far quicker where members are divided
 Numbers = Sequence[float]
 
 
@@ -26,13 +28,14 @@ class Kind(NamedTuple):
 class Tables(NamedTuple):
     nodes: dict[int, Numbers]  # x, y, z
     fixed: dict[int, Sequence[int]]  # 1 for each of x, y, z, rx, ry, rz that is held
-    springs: list[tuple[int, int, int, Numbers, float]]  # ground, node, 1 along or 4 about, axis, stiffness
+    springs: list[tuple[int, int, int, Numbers, float]]  # node i, node j, 1 along or 4 about, axis, stiffness
     floors: dict[int, list[int]]  # the nodes that follow each master in plan
     kinds: dict[int, Kind]
     elements: dict[int, Sequence[int]]  # node i, node j, kind
     lines: list[tuple[int, int, float]]  # foot, head and height of each column or wall, from floor to floor
     loads: dict[str, dict[int, Numbers]]  # of each case, on nodes: Fx, Fy, Fz, Mx, My, Mz
     leaning: dict[str, dict[int, float]]  # of each case: the weight that leans on each line, by its place
+    solver: str
 
 
 def build(ops: Any, tables: Tables) -> None:
@@ -55,7 +58,8 @@ def build(ops: Any, tables: Tables) -> None:
     ops.timeSeries("Constant", 1)
     ops.constraints("Transformation")
     ops.numberer("Plain")  # the nodes are already in an order that keeps the band narrow
-    ops.system("BandSPD")  # the only solver that refuses a frame that has buckled
+    ops.system(tables.solver)
+    ops.test("NormDispIncr", 1e-8, 100)
     ops.integrator("LoadControl", 0.0)
     ops.algorithm("Linear")
     ops.analysis("Static")
@@ -84,12 +88,12 @@ def add_section(ops: Any, tag: int, *stiffness: float) -> None:
 
 
 def add_springs(ops: Any, tables: Tables) -> None:
-    """Those of the supports; and across each line that a weight leans on, one that `lean` makes negative."""
-    for tag, (ground, node, freedom, axis, stiffness) in enumerate(tables.springs, len(tables.elements) + 1):
+    """Those of the table; and across each line that a weight leans on, one that `lean` makes negative."""
+    ops.logFile(os.devnull, "-noEcho")  # OpenSees would warn of each spring that has a length
+    for tag, (i, j, freedom, axis, stiffness) in enumerate(tables.springs, len(tables.elements) + 1):
         other = (0.0, 0.0, 1.0) if abs(axis[2]) < 0.5 else (1.0, 0.0, 0.0)
         ops.uniaxialMaterial("Elastic", tag, stiffness)
-        ops.element("zeroLength", tag, ground, node, "-mat", tag, "-dir", freedom, "-orient", *axis, *other)
-    ops.logFile(os.devnull, "-noEcho")  # OpenSees would warn that each of these has a length
+        ops.element("zeroLength", tag, i, j, "-mat", tag, "-dir", freedom, "-orient", *axis, *other)
     for line, tag in leaning_springs(tables).items():
         ops.uniaxialMaterial("Elastic", tag, 0.0)
         ops.element("zeroLength", tag, *tables.lines[line][:2], "-mat", tag, tag, "-dir", 1, 2)
@@ -112,29 +116,25 @@ def lean(tables: Tables, factors: dict[str, float]) -> dict[int, float]:
 
 
 def solve_each(ops: Any, tables: Tables, combinations: Sequence[dict[str, float]]) -> Iterator[bool]:
-    """Says whether the frame stands under each combination, and leaves OpenSees in that state until the next."""
+    """Says whether each combination finds equilibrium, and leaves OpenSees in that state until the next.
+
+    Each takes one step from rest, since a second step would first jolt the supported nodes of a rigid floor.
+    """
     sways, last = any(kind.sways for kind in tables.kinds.values()), None
+    if sways:
+        ops.algorithm("Newton")
     for factors in combinations:
         if (springs := lean(tables, factors)) != last:
             for tag, stiffness in springs.items():
                 ops.setParameter("-val", stiffness, "-ele", tag, "E")
-            ops.algorithm("Linear", "-factorOnce")
+            if not sways:
+                ops.algorithm("Linear", "-factorOnce")
             last = springs
         for pattern, (case, factor) in enumerate(factors.items()):
             ops.pattern("Plain", pattern, 1, "-fact", factor)
             for node, forces in tables.loads.get(case, {}).items():
                 ops.load(node, *forces)
-        yield solve_with_sway(ops) if sways else ops.analyze(2) == 0  # the second step mends rounding
+        yield ops.analyze(1) == 0
         for pattern in range(len(factors)):
             ops.remove("loadPattern", pattern)
         ops.reset()
-
-
-def solve_with_sway(ops: Any) -> bool:
-    """Equilibrium, and then one more step, whose factorisation proves that the equilibrium is stable."""
-    ops.test("NormDispIncr", 1e-8, 100)
-    for algorithm in ("KrylovNewton", "Linear"):
-        ops.algorithm(algorithm)
-        if ops.analyze(1) != 0:
-            return False
-    return True
