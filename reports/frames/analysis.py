@@ -35,7 +35,7 @@ def analysis_files(study: FrameStudy, analysis: Analysis, origin: Fields) -> dic
     parts = {
         "Model": [grid_of(schedule, units), viewer(model, units), *drawings(model, units)],
         "Inputs and assumptions": [
-            *geometry(study, getattr(study, "groups", ()), model, units),
+            *geometry(study, getattr(study, "groups", []), model, units),
             Heading("Assumptions"),
             [*analysis_notes(study, model), order_note(study)],
         ],

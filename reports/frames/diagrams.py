@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...engineering.dataset import Dataset
 from ...engineering.kernels.arrays import Floats, Ints
 from ...engineering.structure.frame import BEAM, BRACE, ROLES, WALL
 from ..page.document import Picture
@@ -42,6 +43,7 @@ class Envelopes(NamedTuple):
 def force_diagrams(model: Model, units: Units) -> list[Picture]:
     """In each direction, the elevation with the largest moment; and that with the largest force in a brace."""
     columns = {name: np.array(values) for name, values in model.details["forces"].columns.items()}
+    _reach_the_peaks(columns, model.details["member_forces"])
     each = [_envelopes(model, view, columns) for view in elevations(model)]
     braces, pictures = np.flatnonzero(model.frame.role == BRACE), []
     for direction in model.frame.directions:
@@ -55,6 +57,17 @@ def force_diagrams(model: Model, units: Units) -> list[Picture]:
         if braced.largest("N", braces) > bent.largest("N", braces) + _NEGLIGIBLE:
             pictures.append(_diagram(model, braced, "N", units))
     return pictures
+
+
+def _reach_the_peaks(columns: dict[str, np.ndarray], largest: Dataset) -> None:
+    """Gives a member's largest moment and shear to the nearest place, since a point load may lie between two."""
+    rows = np.arange(len(columns["member"]))
+    for kind in "MV":
+        exact = np.array([largest.columns[kind + axis] for axis in "xy"])[columns["plane"], columns["member"]]
+        least, most = columns[f"{kind}_min"], columns[f"{kind}_max"]
+        is_most = most.max(axis=1) > -least.min(axis=1)
+        most[rows[is_most], most.argmax(axis=1)[is_most]] = exact[is_most]
+        least[rows[~is_most], least.argmin(axis=1)[~is_most]] = -exact[~is_most]
 
 
 def _envelopes(model: Model, view: View, columns: dict[str, np.ndarray]) -> Envelopes:
@@ -74,7 +87,7 @@ def _envelopes(model: Model, view: View, columns: dict[str, np.ndarray]) -> Enve
 
 
 def _tallest(model: Model) -> float:
-    return float(np.clip(58 * model.frame.storeys, 140, 430))
+    return float(np.clip(58 * model.frame.storeys, 140, 500 if model.frame.storeys > 15 else 255))
 
 
 def _diagram(model: Model, own: Envelopes, kinds: Sequence[str], units: Units) -> Picture:
@@ -121,7 +134,9 @@ def _draw_envelope(paper: Paper, own: Envelopes, kind: str, units: Units, is_nar
     if paper.usual_length < _ROOM_FOR_LABELS:
         return
     sheet.reserve(axis[np.ptp(axis, axis=1).min(axis=1) < 1])
-    for place in sorted(np.flatnonzero(is_shown).tolist(), key=lambda place: -peaks[place]):
+    for place in sorted(
+        np.flatnonzero(is_shown & (peaks > 0.03 * most)).tolist(), key=lambda place: -peaks[place]
+    ):
         both = (kind == "M" and roles[place] == BEAM) or (kind == "N" and roles[place] == BRACE)
         for side in (0, 1) if both else (int(bands[place, 1].max() > -bands[place, 0].min()),):
             if np.abs(bands[place, side]).max() > 0.02 * peaks[place]:

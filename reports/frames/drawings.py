@@ -6,18 +6,19 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...engineering.kernels.arrays import Floats
-from ...engineering.structure.frame import BRACE, COLUMN, STRONG, Z
+from ...engineering.structure.frame import BRACE, COLUMN, STRONG, Y, Z
 from ..page.document import Block, Picture
 from ..page.figures import INK, TIES
 from ..page.sheet import SIZE, Sheet, width_of
 from ..wording import Units, short_ratio
 from .colours import FAILING, OF_RATIOS, OF_ROLES, UNCHECKED, colour_of
-from .model import SLIDING, SPRING, Model
+from .model import FIXED, PINNED, SLIDING, SPRING, Model
 from .paper import Paper, joints_of, papers
 from .views import View, alike, elevations, name_of, plans, traces
 
 _MOST_DRAWN = 12  # plans, and as many elevations
 _MOST_NAMED_JOINTS = 24
+_ROOMY = 60  # points of member
 
 
 def drawings(model: Model, units: Units, ratios: str = "") -> list[Block]:
@@ -52,9 +53,10 @@ def _key(model: Model, ratios: str) -> str:
         "Grey members have no ratio.": model.has_ratios and np.isnan(model.ratios).any(),
         "Each member carries its section, where there is room.": not model.has_ratios,
         "A ring is an end that is free to turn.": model.is_hinged.any(),
-        "A bar is a fixed support, and a solid triangle a pinned one.": True,
-        "An open triangle slides.": SLIDING in kinds,
-        "A zigzag has a spring.": SPRING in kinds,
+        "A bar is a fixed support.": FIXED in kinds,
+        "A solid triangle is a pinned support.": PINNED in kinds,
+        "An open triangle is a support that slides.": SLIDING in kinds,
+        "A zigzag is a support with a spring.": SPRING in kinds,
         "A plan shows a storey's columns, each long in the direction of its web or depth, and the beams over them.": (
             model.frame.is_3d
         ),
@@ -68,10 +70,12 @@ def _sheet(
 ) -> Sheet:
     view = views[0]
     if view.is_plan:
-        (paper,) = papers(model, view, units, 380, 40)
+        depth = np.ptp(model.lines[view.wholes, :, Y]) / np.median(model.frame.length[model.parts])
+        (paper,) = papers(model, view, units, float(np.clip(80 * depth, 150, 420)), 40)
         _draw_plan(paper, ratios, lines)
     else:
-        (paper,) = papers(model, view, units, float(np.clip(62 * model.frame.storeys, 190, 560)), 18)
+        storey = 66 if model.frame.is_3d else 85
+        (paper,) = papers(model, view, units, float(np.clip(storey * model.frame.storeys, 190, 580)), 18)
         _draw_elevation(paper, ratios, has_names=not model.frame.grid and len(views) == 1)
     if model.has_ratios:
         _draw_scale(paper.sheet)
@@ -100,19 +104,21 @@ def _draw_elevation(paper: Paper, ratios: dict[int, float], has_names: bool) -> 
     paper.draw_releases(paper.bars)
     paper.draw_supports()
     for whole, outline in paper.walls.items():
-        texts = [model.groups[whole], *model.section(whole).split(" ", 1)[:1], short_ratio(ratios[whole])]
-        texts[1] = (
-            model.section(whole) if width_of(model.section(whole)) < np.ptp(outline[:, 0]) else texts[1]
-        )
-        for row, text in enumerate(texts):
+        rows = [model.groups[whole], model.section(whole), short_ratio(ratios[whole])]
+        for row, text in enumerate(rows):
             if text and width_of(text) < np.ptp(outline[:, 0]):
                 sheet.label(text, [outline.mean(axis=0) + np.array([0, 8 * row - 6])])
     for whole in sorted(paper.bars.tolist(), key=lambda whole: -np.nan_to_num(ratios[whole])):
         section, ratio = model.section(whole), ratios[whole]
         name = frame.names[whole].partition(" ")[2] if has_names else model.groups[whole]
         texts = [f"{name} · {section}", section, section.partition(" ")[0]]
-        _write_along(paper, whole, texts, width / 2 + 4.5)
-        _write_along(paper, whole, [short_ratio(ratio)], -width / 2 - 4.5, FAILING if ratio > 1 else INK)
+        number, colour = short_ratio(ratio), FAILING if ratio > 1 else INK
+        if model.role[whole] == BRACE:  # whose other side, in an x, is taken
+            texts = [f"{text} {number}".strip() for text in (*texts, "")]
+            _write_along(paper, whole, texts, width / 2 + 4.5, colour)
+        else:
+            _write_along(paper, whole, [number], -width / 2 - 4.5, colour)
+            _write_along(paper, whole, texts, width / 2 + 4.5)
     if has_names:
         joints = [
             j for j in joints_of(model, paper.view).tolist() if frame.joint_names[j].startswith("joint ")
@@ -120,7 +126,7 @@ def _draw_elevation(paper: Paper, ratios: dict[int, float], has_names: bool) -> 
         for joint in (j for j in joints if len(joints) <= _MOST_NAMED_JOINTS or j in model.supports):
             name, place = frame.joint_names[joint].partition(" ")[2], paper.at(frame.points[joint])
             aside = width_of(name) / 2 + 3
-            offsets = [(0, 14)] if joint in model.supports else [(-aside, -7), (aside, -7), (aside, 7)]
+            offsets = [(0, 15)] if joint in model.supports else [(-aside, -7), (aside, -7), (aside, 7)]
             sheet.label(name, place + np.array(offsets), TIES)
 
 
@@ -187,12 +193,13 @@ def _write_along(paper: Paper, whole: int, texts: Sequence[str], above: float, c
         parts = parts[np.argsort(-frame.length[parts].round(3), kind="stable")[:3]]
         lines = paper.at(np.concatenate([frame.points[frame.ends[parts]], model.lines[whole, None]]))
     (angle, up), lengths = _beside(lines[-1]), np.linalg.norm(lines[:, 1] - lines[:, 0], axis=1)
+    size = 6 if paper.usual_length < _ROOMY else SIZE
     for text in filter(None, texts):
         for (start, end), length in zip(lines, lengths.tolist(), strict=True):
-            spare = (length - width_of(text) - SIZE) / 2 / max(length, 1e-9)
+            spare = (length - width_of(text, size) - size) / 2 / max(length, 1e-9)
             shares = (0.5, 0.5 - min(spare, 0.25), 0.5 + min(spare, 0.25))
             places = (start + share * (end - start) + above * up for share in shares)
-            if spare > 0 and paper.sheet.label(text, places, colour, angle):
+            if spare > 0 and paper.sheet.label(text, places, colour, angle, size):
                 return
 
 

@@ -7,8 +7,10 @@ from itertools import groupby
 import numpy as np
 
 from ...engineering.dataset import Dataset
+from ...engineering.kernels.arrays import Ints
 from ...engineering.structure.frame import ROLES
 from ...studies.frames.geometry import FrameTable
+from ...studies.frames.layout import G, layout_of
 from ...studies.frames.selection import Selection
 from ...studies.frames.study import Drift, FrameStudy, Group
 from ..page.calculation import grid_of
@@ -28,11 +30,21 @@ def frame_size(study: FrameStudy) -> str:
     return f"storeys: {len(frame.storeys)} · bays: {bays}"
 
 
-def geometry(study: FrameStudy, groups: Sequence[Group], model: Model, units: Units) -> list[Block]:
+def geometry(study: FrameStudy, groups: list[G], model: Model, units: Units) -> list[Block]:
     """`groups` are as the study writes them, before any tiers."""
     frame = study.frame
     rows = _of_lists(frame, model, units) if frame.is_listed else _of_grid(frame, units)
-    members = [[group.name, _members(group), where(group) or "all", _traits(group)] for group in groups]
+    owners = layout_of(study, groups).owner[model.firsts] if frame.is_listed else None
+    members = [
+        [
+            group.name,
+            (group.members or "" if owners is None else _counted(model.role[owners == place]))
+            + ", web along y" * (group.orientation == "y"),
+            where(group) or ("as listed" if frame.is_listed else "all"),
+            _traits(group),
+        ]
+        for place, group in enumerate(groups)
+    ]
     width = 4 if any(row[3] for row in members) else 3
     counting = "Storeys" if frame.is_listed else "Storeys, bays and grid lines"
     return [
@@ -68,7 +80,7 @@ def _of_grid(frame: FrameTable, units: Units) -> dict[str, str | None]:
 
 
 def _of_lists(table: FrameTable, model: Model, units: Units) -> dict[str, str | None]:
-    frame, roles, supports = model.frame, Counter(model.role.tolist()), Counter(model.supports.values())
+    frame, supports = model.frame, Counter(model.supports.values())
     extents = np.ptp(frame.points, axis=0)
     mass = sum(joint.mass or 0.0 for joint in table.joints)
     return {
@@ -76,9 +88,7 @@ def _of_lists(table: FrameTable, model: Model, units: Units) -> dict[str, str | 
             f"{units.show(own, 'm')} along {a}" for a, own in zip("xyz", extents, strict=True) if own
         ),
         "Model": "3D" if frame.is_3d else "2D, in the plane of x and z",
-        "Members": ", ".join(
-            f"{count:,} {ROLES[role]}{'s' * (count > 1)}" for role, count in sorted(roles.items())
-        ),
+        "Members": _counted(model.role),
         "Supports": ", ".join(f"{count:,} {kind}" for kind, count in supports.items()),
         "Base level": units.show(frame.elevations[0], "m"),
         "Storeys, from the base up": _lengths(frame.heights.tolist(), units),
@@ -115,9 +125,9 @@ def _lists(table: FrameTable, model: Model, units: Units) -> list[Block]:
     return [Grid(["Joint", *axes, "Held in"], places.rows), grid_of(Dataset.of_rows(members), units)]
 
 
-def _members(group: Group) -> str:
-    kind = group.members or ("by name" if group.names else "those that name it")
-    return kind + ", web along y" * (group.orientation == "y")
+def _counted(roles: Ints) -> str:
+    counts = sorted(Counter(roles.tolist()).items())
+    return ", ".join(f"{count:,} {ROLES[role]}{'s' * (count > 1)}" for role, count in counts)
 
 
 def _traits(group: Group) -> str:

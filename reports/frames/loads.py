@@ -29,7 +29,7 @@ def applied_loads(study: FrameStudy, model: Model, units: Units) -> list[Block]:
 
 
 def load_sheets(study: FrameStudy, model: Model, units: Units) -> dict[str, Dataset]:
-    rows = [(load.case, *_load(load, model.frame.is_3d, units), where(load) or "all") for load in study.loads]
+    rows = [(load.case, *_load(load, model.frame.is_3d, units), _where(load)) for load in study.loads]
     columns = dict(zip(("case", "kind", "value", "where"), zip(*rows, strict=True), strict=False))
     return {"loads": Dataset(columns)} if rows else {}
 
@@ -90,6 +90,11 @@ def _load(load: Load, is_3d: bool, units: Units) -> tuple[str, str]:
         start, end = (own and _place(own, units) for own in (load.start, load.end))
         value += f", from {start or 'the start'} to {end or 'the end'}"
     return kind, value
+
+
+def _where(load: Load) -> str:
+    """The direction of a lateral load picks nothing."""
+    return where(load.model_copy(update={"direction": None}) if load.lateral else load) or "all"
 
 
 def _of_floors(forces: Sequence[float], units: Units) -> str:

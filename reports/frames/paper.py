@@ -1,6 +1,7 @@
 """A view of a frame placed on a sheet, with its levels, grid lines, supports and releases."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -43,13 +44,13 @@ class Paper:
         """The wholes that are not walls."""
         return self.view.wholes[~np.isin(self.view.wholes, list(self.model.walls))]
 
-    @property
+    @cached_property
     def walls(self) -> dict[int, Floats]:
         """The outline of each."""
         model, wholes = self.model, self.view.wholes.tolist()
         return {w: self.at(model.frame.points[model.walls[w]]) for w in wholes if w in model.walls}
 
-    @property
+    @cached_property
     def usual_length(self) -> float:
         """Of its shorter members, on the sheet."""
         parts = self.model.parts[np.isin(self.model.frame.whole[self.model.parts], self.view.wholes)]
@@ -135,7 +136,7 @@ def _write_axes(paper: Paper, units: Units, flat: Floats, left: float, below: fl
     start = 0.0 if np.abs(view.axes[0]).max() > 1 - 1e-9 else stations[0][0]
     for value in dict.fromkeys(stations[0].round(3).tolist()):
         x, y = paper.origin[0] + paper.scale * value, paper.box[1, 1] + below
-        sheet.label(units.show(round(value - start, 3), "m"), [(x, y + 4)], TIES)
+        sheet.label("x = " * view.is_plan + units.show(round(value - start, 3), "m"), [(x, y + 4)], TIES)
     if model.frame.grid and not view.is_plan:
         word = "xy"[view.direction] if model.frame.is_3d else "line "
         for number, value in enumerate(stations_of(model.frame.grid)[view.direction].tolist(), 1):

@@ -137,11 +137,8 @@ def periods(model: Model) -> list[Block]:
         cells["Mass" + f" along {axis}" * is_3d] = [f"{share:.1%}" for share in shares]
         cells["Sum" + f" along {axis}" * is_3d] = [f"{share:.1%}" for share in shares.cumsum()]
     rows = list(zip(*cells.values(), strict=True))
-    mass = (
-        "the seismic weight"
-        if model.structure.seismic.coefficient
-        else "the seismic weight, or else the dead load"
-    )
+    weight = model.structure.seismic.weight
+    mass = " + ".join(f"{figure(factor)} " * (factor != 1) + case for case, factor in weight.items())
     rest = f" The spreadsheets give all {len(rows)} modes." * (len(rows) > _MOST_ROWS)
     return [
         Heading("Periods"),

@@ -49,13 +49,12 @@ class Sheet:
         size: float = SIZE,
     ) -> bool:
         """Centres the text on the first of `places` that is free, if any is. `angle` is clockwise, in radians."""
-        cos, sin, width = abs(math.cos(angle)), abs(math.sin(angle)), width_of(text, size)
-        across, down = (width * cos + size * sin) / 2, (width * sin + size * cos) / 2
+        boxes = _boxes(width_of(text, size), size, angle)
         for x, y in places:
-            box = np.array([[x - across, y - down], [x + across, y + down]])
-            is_inside = across <= x <= self.width - across and down <= y <= self.height - down
-            if is_inside and not ((self._taken[:, 0] < box[1]) & (self._taken[:, 1] > box[0])).all(1).any():
-                self._taken = np.concatenate([self._taken, box[None]])
+            own = boxes + np.array([x, y])
+            meets = (self._taken[:, None, 0] < own[:, 1]) & (self._taken[:, None, 1] > own[:, 0])
+            if own.min() >= 0 and (own <= (self.width, self.height)).all() and not meets.all(axis=2).any():
+                self._taken = np.concatenate([self._taken, own])
                 place = f"translate({x:.1f} {y:.1f}) rotate({math.degrees(angle):.0f})"
                 style = f'y="{0.35 * size:.1f}" font-size="{size:g}" fill="{colour}"'
                 self._texts.append(f'<text transform="{place}" {style}>{escape(text)}</text>')
@@ -71,6 +70,15 @@ class Sheet:
             f'<g font-family="Arial, Helvetica, sans-serif" text-anchor="middle" {halo}>'
             f"{''.join(self._texts)}</g></svg>"
         )
+
+
+def _boxes(width: float, height: float, angle: float) -> Floats:
+    """Those that cover a text about its centre: one, or a row of them if it slopes."""
+    cos, sin = math.cos(angle), math.sin(angle)
+    count = math.ceil(width / height) if abs(cos * sin) > 0.02 else 1
+    centres = np.outer((np.arange(count) + 0.5) / count - 0.5, [width * cos, width * sin])
+    half = np.abs([[cos, sin], [sin, cos]]) @ [width / count / 2, height / 2]
+    return np.stack([centres - half, centres + half], axis=1)
 
 
 def _path(points: Floats) -> str:
