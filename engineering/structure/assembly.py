@@ -110,7 +110,7 @@ def _pointing_on(points: Floats, wholes: Records) -> Records:
     return members
 
 
-def joints_between(points: Floats, ends: Ints) -> list[list[int]]:
+def joints_between(points: Floats, ends: Ints, within: float = NEAR) -> list[list[int]]:
     """For each pair of joints, the others on the straight line between them, in order."""
     from scipy.spatial import KDTree
 
@@ -122,7 +122,7 @@ def joints_between(points: Floats, ends: Ints) -> list[list[int]]:
         joints = np.array(nearby[pair])
         offsets, along = points[joints] - starts[pair], spans[pair] / lengths[pair]
         x = offsets @ along
-        is_on = np.linalg.norm(offsets - np.outer(x, along), axis=1) <= NEAR
+        is_on = np.linalg.norm(offsets - np.outer(x, along), axis=1) <= within
         between[pair] = joints[is_on][np.argsort(x[is_on])].tolist()
     return between
 

@@ -3,7 +3,7 @@
 A key such as "members[3]" counts joints, or wholes, from 1.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from .assembly import joints_between
 from .frame import ARM, NEAR, WALL, Frame
 
 _PAIRS_AT_ONCE = 200_000
+_NEAR_MISS = 0.02  # m: less than any two members' sections leave between their axes
+_USUAL_LONGEST = (0.3, 150.0)  # m
 
 
 def refuse_bad_lists(points: Floats, ends: Ints, joint_names: Sequence[str], names: Sequence[str]) -> None:
@@ -38,6 +40,34 @@ def refuse_bad_frame(frame: Frame, may_cross: np.ndarray) -> None:
     _refuse_crossings(frame, may_cross)
     _refuse_joints_on_walls(frame)
     _refuse_floating(frame)
+    _refuse_long_zones(frame)
+
+
+def doubts_of(frame: Frame) -> Iterator[str]:
+    """Of a frame that can be analysed, but is unlikely to be the one that was meant."""
+    longest = int(frame.length.argmax())
+    if not _USUAL_LONGEST[0] <= frame.length[longest] <= _USUAL_LONGEST[1]:
+        cause = f"The longest member, {frame.describe(longest)}, is {frame.length[longest]:.6g} m long."
+        yield f"{cause} Check the unit of the joints."
+    elif misses := list(_near_misses(frame)):
+        more = f" Check the {len(misses) - 1} more like it too." * (len(misses) > 1)
+        yield f"{misses[0]}, but is not joined to it. If it should be, bring it within {1e3 * NEAR:g} mm.{more}"
+
+
+def _near_misses(frame: Frame) -> Iterator[str]:
+    from scipy.spatial import KDTree
+
+    joined, close = set(map(frozenset, frame.ends.tolist())), KDTree(frame.points).query_pairs(_NEAR_MISS)
+    middles = set(frame.ends[frame.role == WALL].ravel().tolist())
+    for i, j in sorted(pair for pair in close if frozenset(pair) not in joined and middles.isdisjoint(pair)):
+        apart = 1e3 * np.linalg.norm(frame.points[i] - frame.points[j])
+        yield f"In frame.joints, {frame.joint_names[j]} is {apart:.3g} mm from {frame.joint_names[i]}"
+    passed_over = {joint for pair in close for joint in pair} | middles
+    for member, joints in enumerate(joints_between(frame.points, frame.ends, _NEAR_MISS)):
+        for joint in sorted(set(joints) - passed_over) if frame.role[member] not in (WALL, ARM) else ():
+            off = np.cross(frame.points[joint] - frame.points[frame.ends[member, 0]], frame.along[member])
+            apart = 1e3 * np.linalg.norm(off)
+            yield f"In frame.joints, {frame.joint_names[joint]} is {apart:.3g} mm from {frame.describe(member)}"
 
 
 def _key(frame: Frame, member: int) -> str:
@@ -103,6 +133,14 @@ def _refuse_joints_on_walls(frame: Frame) -> None:
         for joint in set(joints) - middles:
             message = f"{frame.joint_names[joint]} lies on an edge of {frame.describe(member)}, which holds only its corners."
             raise InputError(f"{message} Divide the wall there.", _key(frame, member))
+
+
+def _refuse_long_zones(frame: Frame) -> None:
+    zones = np.nan_to_num(frame.members["zones"]) * ~frame.members["released"].any(axis=2)
+    for member in np.flatnonzero(zones.sum(axis=1) > frame.length - NEAR)[:1]:
+        i, j = (frame.joint_names[joint] for joint in frame.ends[member])
+        message = f"the rigid zones of {frame.describe(member)} fill all {frame.length[member]:.6g} m from {i} to {j}."
+        raise InputError(f"{message} Shorten them.", _key(frame, member))
 
 
 def _refuse_floating(frame: Frame) -> None:

@@ -39,8 +39,8 @@ class Opening(NamedTuple):
 def _openings_of(frame: Frame) -> list[Opening]:
     """Of every plane that has panels."""
     planes: dict[tuple[float, ...], list[int]] = {}
-    for index, panel in enumerate(frame.panels):
-        planes.setdefault(_plane(frame.points[list(panel.corners)], panel.name), []).append(index)
+    for index in range(len(frame.panels)):
+        planes.setdefault(_plane(frame, index), []).append(index)
     return [opening for plane, panels in planes.items() for opening in _openings(frame, plane, panels)]
 
 
@@ -48,7 +48,9 @@ def panel_loads(frame: Frame, pressure: Floats, span: int | None) -> Loads:
     """From a `pressure` on the plan of each panel, which spans along an axis or both ways."""
     rows = []
     for outline, joints, beams, panels in _openings_of(frame):
-        for panel in (panel for panel in panels if pressure[panel]):
+        if len(loaded := [panel for panel in panels if pressure[panel]]) > 1:
+            _refuse_overlaps(frame, loaded)
+        for panel in loaded:
             covered = frame.points[list(frame.panels[panel].corners), :Z]
             for edge, start, end, first, last in _strips(
                 _key(outline, outline), _key(covered, outline), span
@@ -69,15 +71,32 @@ def panel_loads(frame: Frame, pressure: Floats, span: int | None) -> Loads:
     return replace(loads, spans=spans[~is_even])
 
 
-def _plane(corners: Floats, name: str) -> tuple[float, ...]:
+def _refuse_overlaps(frame: Frame, panels: list[int]) -> None:
+    """Of panels in one plane that take the same load."""
+    outlines = np.array(
+        [shapely.Polygon(frame.points[list(frame.panels[own].corners), :Z]) for own in panels]
+    )
+    for pair in shapely.STRtree(outlines).query(outlines, predicate="intersects").T:
+        if (
+            pair[0] < pair[1]
+            and shapely.intersection(*outlines[pair]).area > 1e-2 * shapely.area(outlines[pair]).min()
+        ):
+            one, other = (frame.panels[panels[own]].name for own in pair)
+            message = f"{other} overlaps {one}, so the floor would take this load twice."
+            raise InputError(f"{message} Remove one, or pick one with names.")
+
+
+def _plane(frame: Frame, panel: int) -> tuple[float, ...]:
     """Its slopes along x and y, and its height over the origin."""
+    corners, name = frame.points[list(frame.panels[panel].corners)], frame.panels[panel].name
     if np.ptp(corners[:, Z]) <= NEAR:
         return 0.0, 0.0, round(float(corners[:, Z].mean()), 3)
     terms = np.column_stack([corners[:, :Z], np.ones(len(corners))])
     fit = np.linalg.lstsq(terms, corners[:, Z])[0]
     if np.abs(terms @ fit - corners[:, Z]).max() > 5 * NEAR:
         raise InputError(
-            f"the corners of {name} are not in one plane, or it stands upright. Divide it into triangles."
+            f"the corners of {name} are not in one plane, or it stands upright. Divide it into triangles.",
+            f"panels[{panel + 1}]",
         )
     return tuple(np.round(fit, 5).tolist())
 
@@ -93,7 +112,8 @@ def _openings(frame: Frame, plane: tuple[float, ...], panels: list[int]) -> Iter
     outlines = np.array([shapely.Polygon(plan[list(frame.panels[panel].corners)]) for panel in panels])
     for panel in np.array(panels)[~shapely.is_valid(outlines)][:1]:
         raise InputError(
-            f"the edges of {frame.panels[panel].name} cross. List its corners in order around it."
+            f"the edges of {frame.panels[panel].name} cross. List its corners in order around it.",
+            f"panels[{panel + 1}]",
         )
     panel_of, face_of = shapely.STRtree(faces).query(outlines, predicate="intersects")
     shared = shapely.area(shapely.intersection(outlines[panel_of], faces[face_of]))

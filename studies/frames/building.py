@@ -9,6 +9,7 @@ from ...engineering.errors import InputError
 from ...engineering.kernels.arrays import Ints
 from ...engineering.numbers import GRAVITY
 from ...engineering.problems.frames.tables import Shown
+from ...engineering.structure.faults import doubts_of
 from ...engineering.structure.floors import leaning_loads
 from ...engineering.structure.loads import Loads
 from ...engineering.structure.structure import DEAD, Combination, Seismic, Structure
@@ -66,7 +67,7 @@ class Building(Generic[G]):
         return not (any(combination.seismic) or any(loads.is_lateral for loads in cases))
 
     def omissions(self) -> list[str]:
-        """Loads that the combinations so far leave out, or apply one way only."""
+        """Loads that the combinations so far leave out, or apply one way only; and likely slips among listed joints."""
         cases = {term.case for term in self._terms}
         notes = [
             f"Load case {case} is in no strength combination." for case in self.cases if case not in cases
@@ -75,7 +76,7 @@ class Building(Generic[G]):
             factors = [combination.seismic[direction] for combination in self.combinations]
             if not min(factors) < 0 < max(factors):
                 notes.append(f"The seismic load does not act both ways along {'xy'[direction]}. Write +- E.")
-        return notes
+        return [*notes, *(doubts_of(self.frame) if self.study.frame.is_listed else ())]
 
     def structure(self) -> Structure:
         names = {"second_order", "self_weight", "rigid_zone", "shear_deformation", "p_small_delta"}
@@ -118,6 +119,10 @@ class Building(Generic[G]):
             expand(terms, (), 0.0)[0].factors | dict.fromkeys(self._masses, 1.0),
         )
         bare = Structure(self.frame, self.group, self.cases | self._masses)
+        if not bare.has_mass.any():
+            raise InputError(
+                "no joint above the supports can sway, so nothing is shaken. Remove this table.", "seismic"
+            )
         weights = bare.weights(bare.combined(seismic.weight)) * bare.has_mass
         if weights.min() < -1e-6 or not (
             weights.any() or (self.study.analysis.self_weight and seismic.weight.get(DEAD))

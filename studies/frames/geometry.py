@@ -71,7 +71,7 @@ class Braces(Selection):
 
 
 class Removal(Selection):
-    """Members that a grid leaves out. The floor stays, and spans to the beams that are left."""
+    """Members that a grid leaves out. In 3D the floor stays, and spans to the beams that are left."""
 
     members: Annotated[Literal["columns", "beams"], choice("columns", "beams")]
     """The kind of member."""

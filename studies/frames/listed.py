@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from ...engineering.structure.frame import COLUMN, FREEDOMS, NEAR, ROLES, Frame,
 from ...engineering.structure.walls import Pier, with_walls
 from ..spelling import folded, without_decimals
 from .geometry import MOMENTS, FrameTable, Joint, Panel
-from .selection import MAX_STOREYS
+from .selection import MAX_MEMBERS, MAX_STOREYS, Selection
 
 
 class Register:
@@ -37,6 +38,7 @@ class Register:
         return [self.places[_folded(name)] for name in names]
 
 
+@lru_cache(maxsize=4 * MAX_MEMBERS)
 def _folded(name: str) -> str:
     return without_decimals(folded(name))
 
@@ -157,6 +159,10 @@ def _walls(table: FrameTable, joints: Register, points: Floats) -> Iterator[tupl
             raise InputError(
                 "this key is missing. A wall among listed joints has a name and four corners.",
                 f"{key}.{name}",
+            )
+        for name in (name for name in Selection.model_fields if getattr(wall, name) is not None):
+            raise InputError(
+                "among listed joints, its corners place a wall. Remove this key.", f"{key}.{name}"
             )
         corners = np.array(
             sorted(_different(joints, wall.corners or (), f"{key}.corners"), key=lambda j: points[j, Z])

@@ -13,12 +13,16 @@ from .layout import Layout
 from .picking import numbered, refuse_y, select_members, select_panels
 from .study import Load, Place
 
+_MOST_KEPT = 200  # each is as large as the frame
+
 
 def loads_of(layout: Layout, load: Load, key: str) -> Loads:
     for known, loads in layout.loads:
         if known is load:
             return loads
-    layout.loads.append((load, loads := _loads(layout, load, key)))
+    loads = _loads(layout, load, key)
+    if len(layout.loads) < _MOST_KEPT:
+        layout.loads.append((load, loads))
     return loads
 
 
@@ -129,6 +133,8 @@ def _on_joints(layout: Layout, load: Load, key: str) -> Loads:
     """Named ones, or else the heads of the columns that the load picks."""
     frame, loads = layout.frame, Loads.none(layout.frame)
     if load.names:
+        for name in (name for name in ("storeys", "lines", "lines_y") if getattr(load, name)):
+            raise InputError("names already gives the joints of this load. Remove this key.", f"{key}.{name}")
         joints = layout.joints.find(load.names, f"{key}.names")
     else:
         joints = frame.ends[select_members(frame, load, "columns", key) & frame.is_whole_end[:, 1], 1]
@@ -153,4 +159,6 @@ def _on_panels(layout: Layout, load: Load, pressure: float, key: str) -> Loads:
             frame, np.where(chosen, pressure, 0.0), None if load.span == "two-way" else "xy".index(load.span)
         )
     except InputError as error:
-        raise InputError(error.message, key) from None
+        raise InputError(
+            error.message, f"frame.{error.key}" if error.key and not frame.grid else key
+        ) from None
