@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..engineering.errors import InputError, quoted
 from . import units
@@ -37,7 +38,11 @@ class Extent:
         return " to ".join(end if isinstance(end, str) else f"{end:,g}" for end in (self.low, self.high))
 
     def __contains__(self, value: float) -> bool:
-        return self._si(self.low) <= value <= self._si(self.high)
+        return self._ends[0] <= value <= self._ends[1]
+
+    @cached_property
+    def _ends(self) -> tuple[float, float]:
+        return self._si(self.low), self._si(self.high)
 
     def meant(self, value: float, written: object) -> str:
         """The mend for the likely slip, or nothing if no slip brings `value` into the extent."""

@@ -108,8 +108,11 @@ def _rows(kind: Kind, written: object, folder: Path) -> Iterator[tuple[object, t
                 'loads have many units. Give each in its heading, like "line (kN/m)".', f"{key}.unit"
             )
         file = beside(folder, source.file)
-        rows = read_rows(kind, file, source.sheet, source.unit)
+        of_sheet = f" of {source.sheet or 'the ' + kind.name}" * (file.suffix.casefold() == ".xlsx")
+        try:
+            rows = read_rows(kind, file, source.sheet, source.unit)
+        except InputError as error:
+            raise InputError(error.message, error.key and error.key + of_sheet, error.file) from None
         if (count := count + len(rows)) > kind.most:
             raise InputError(f"the files are over the limit of {kind.most:,} {kind.name}. Model less.", path)
-        sheet = f"sheet {source.sheet}, " if source.sheet else ""
-        yield from ((row, (str(file), f"{sheet}line {line}")) for line, row in rows)
+        yield from ((row, (str(file), f"line {line}{of_sheet}")) for line, row in rows)

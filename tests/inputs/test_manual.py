@@ -18,8 +18,8 @@ LIMITS = {
     "Study file": "inputs.study MAX_MB inputs.toml MAX_NESTING",
     "Text": "studies.units MAX_CHARACTERS studies.frames.combinations MAX_CHARACTERS",
     "Combination": "studies.frames.combinations MAX_EITHER_SIGN MAX_FACTOR",
-    "Frame": """studies.frames.study MAX_STOREYS MAX_BAYS studies.frames.layout MAX_MEMBERS
-        engineering.analysis.linear.frame.model MAX_BAND_ENTRIES""",
+    "Frame": """studies.frames.selection MAX_STOREYS studies.frames.geometry MAX_BAYS
+        studies.frames.selection MAX_MEMBERS engineering.analysis.linear.model MAX_ENTRIES""",
     "Groups": """studies.steel.study MAX_GROUPS studies.concrete.buildings MAX_GROUPS
         studies.performance.study MAX_GROUPS studies.walls.study MAX_WALL_GROUPS""",
     "Loads": "studies.frames.study MAX_LOADS MAX_CASES MAX_WRITTEN_COMBINATIONS studies.frames.building MAX_COMBINATIONS",

@@ -13,6 +13,7 @@ from frameopt.inputs.study import validate
 from frameopt.studies.reference.keys import study_form
 
 STUDIES = {name: tomllib.loads(path.read_text(encoding="utf-8")) for name, path in bundled_studies().items()}
+JOINT = {"name": "A", "x": "0 m", "z": "0 m"}
 ONE_OF_EACH = ["steel-2x2", "rc-4-storey", "motions-io", "portal-io", "slab-6m", "walls-7-storey"]
 
 
@@ -69,6 +70,12 @@ def test_bundled_studies_are_valid(validator, study):
             "sweep",
             {"groups.C1.sections": ["HEA"], "frame.bays[1]": ["5 m"], "steel": {"fy": ["36 ksi"]}},
         ),
+        ("steel-2x2", "frame", {"joints": "joints.csv", "members": {"file": "a.xlsx", "unit": "mm"}}),
+        ("steel-2x2", "frame", {"joints": [JOINT | {"support": ["x", "z"]}, "more.csv"], "members": "m.csv"}),
+        ("steel-2x2", "loads", [{"file": "loads.csv"}, {"case": "L", "point": "5 kN", "at": [0.5, "2 m"]}]),
+        ("steel-2x2", "groups[1].each", 2),
+        ("steel-2x2", "groups[1].each", "storey"),
+        ("steel-2x2", "seismic.weight", ["900 kN", "700 kN"]),
         ("portal-io", "groups[1].sections", ["W14", "W12"]),
         ("motions-io", "records.rsn", [169, "RSN 174"]),
         ("motions-io", "records.processing.highpass", "0.1 Hz"),
@@ -90,6 +97,10 @@ def test_shorthands_are_valid(validator, study, key, value):
         ("steel-2x2", "steel.fy", "240"),
         ("steel-2x2", "frame.base", "hinged"),
         ("steel-2x2", "frame.bays", []),
+        ("steel-2x2", "frame", {"joints": "joints.csv"}),
+        ("steel-2x2", "frame", {"joints": "joints", "members": "m.csv"}),
+        ("steel-2x2", "frame", {"joints": JOINT | {"suport": "fixed"}, "members": "m.csv"}),
+        ("steel-2x2", "frame.joints", {"file": "a.xlsx", "units": "mm"}),
         ("steel-2x2", "drift.limit", 2),
         ("steel-2x2", "search.runs", 2.5),
         ("steel-2x2", "search.runs", "many"),
