@@ -38,37 +38,6 @@ def left_off(
             mend="Set analysis.second_order = true.",
             changes={"analysis.second_order": True},
         )
-    elif not study.analysis.p_small_delta:
-        yield Requirement(
-            name="p-small-delta",
-            what="the effect of P-δ on sway",
-            clause=f"{code} C2.1",
-            mend="Set analysis.p_small_delta = true.",
-            changes={"analysis.p_small_delta": True},
-        )
-    if not study.analysis.shear_deformation:
-        yield Requirement(
-            name="shear-deformation",
-            what="the members' shear deformation",
-            clause=f"{code} C2.1",
-            mend="Set analysis.shear_deformation = true.",
-            changes={"analysis.shear_deformation": True},
-        )
-    if given := [group.name for group in study.groups if group.properties or group.thickness]:
-        yield Requirement(
-            name="unchecked-members",
-            what="the strength of the members that are only analysed",
-            clause="their own material's code",
-            mend=f"Check {', '.join(given)} yourself, under the member forces in the report.",
-        )
-    if analysed and (torsion := worst_torsion(analysed, code)):
-        yield Requirement(
-            name="member-torsion",
-            what="torsion in open sections",
-            clause=f"{code} H3.3",
-            mend="Give the twisted member's load another path, or check it for warping yourself.",
-            check=torsion,
-        )
     if not strength.notional_loads and any(map(building.is_gravity_only, combinations)):
         yield Requirement(
             name="notional-loads",
@@ -99,6 +68,42 @@ def left_off(
     if not study.rules.upper_column and stands_on_another_group(structure).any():
         yield shared.UPPER_COLUMN
     yield from shared.of_the_loads(building, strength, study.drift, asce7.CD_SPECIAL_FRAME)
+    yield from _of_the_model(study, analysed)
+
+
+def _of_the_model(study: SteelStudy, analysed: AnalysedSteel | None) -> Iterator[Requirement]:
+    code = study.strength.code
+    if study.analysis.second_order and not study.analysis.p_small_delta:
+        yield Requirement(
+            name="p-small-delta",
+            what="the effect of P-δ on sway",
+            clause=f"{code} C2.1",
+            mend="Set analysis.p_small_delta = true.",
+            changes={"analysis.p_small_delta": True},
+        )
+    if not study.analysis.shear_deformation:
+        yield Requirement(
+            name="shear-deformation",
+            what="the members' shear deformation",
+            clause=f"{code} C2.1",
+            mend="Set analysis.shear_deformation = true.",
+            changes={"analysis.shear_deformation": True},
+        )
+    if given := [group.name for group in study.groups if group.properties or group.thickness]:
+        yield Requirement(
+            name="unchecked-members",
+            what="the strength of the members that are only analysed",
+            clause="their own material's code",
+            mend=f"Check {', '.join(given)} yourself, under the member forces in the report.",
+        )
+    if analysed and (torsion := worst_torsion(analysed, code)):
+        yield Requirement(
+            name="member-torsion",
+            what="torsion in open sections",
+            clause=f"{code} H3.3",
+            mend="Give the twisted member's load another path, or check it for warping yourself.",
+            check=torsion,
+        )
 
 
 def _of_beams(study: SteelStudy, building: Building, structure: Structure) -> Iterator[Requirement]:

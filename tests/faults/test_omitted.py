@@ -59,7 +59,8 @@ def worst(found):
 )
 def test_a_requirement_that_is_left_out_has_its_ratio_and_its_mend(checked, study, design, name, ratio, mend):
     found = checked(study, design)
-    assert found.passes and [own.name for own in found.omitted if own.fails] == [name]
+    failing = [own.name for own in found.omitted if own.fails]
+    assert found.passes and failing == [name] + ["shear-deformation"] * (study == "no-notional")
     assert omitted(found)[name].ratio == pytest.approx(ratio, abs=0.003)
     ((key, value),) = mend.items()
     assert f"{key} = {str(value).lower()}" in omitted(found)[name].mend

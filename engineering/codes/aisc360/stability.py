@@ -29,7 +29,9 @@ def storey_length(EI: float, Pr: float, total: float, buckling: float, Lc: float
 
     `total` is the load on all the storey's columns, leaning ones too, and `buckling` that at which the storey sways.
     """
-    return line("L_K2", max(math.pi * math.sqrt(EI / Pr * total / buckling), Lc), "m", "Commentary C-A-7-8, recalled")
+    return line(
+        "L_K2", max(math.pi * math.sqrt(EI / Pr * total / buckling), Lc), "m", "Commentary C-A-7-8, recalled"
+    )
 
 
 @inlined

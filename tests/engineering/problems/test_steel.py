@@ -11,7 +11,9 @@ from pyaisc360 import Basis, appendix_8
 
 import frameopt
 from frameopt.engineering.analysis.linear import comparison
+from frameopt.engineering.analysis.opensees.isolation import Child
 from frameopt.engineering.analysis.response import AXIAL, DRIFT, MOMENT
+from frameopt.engineering.errors import StageError
 
 KIP, INCH = 4448.2216152605, 0.0254
 US = {"steel": {"E": "29000 ksi", "fy": "50 ksi"}}
@@ -141,11 +143,25 @@ def test_a_web_outside_the_code_fails_with_the_reason(tmp_path):
     assert not problem.evaluate([0, 0]).feasible[0]
 
 
-def test_a_disagreement_is_not_verified(monkeypatch):
+def show_opensees(monkeypatch, structure):
+    call = Child.call
+    monkeypatch.setattr(
+        Child, "call", lambda child, analyse, _, properties: call(child, analyse, structure, properties)
+    )
+
+
+def test_loads_that_the_supports_do_not_carry_stop_the_run(monkeypatch):
     problem = steel_study().problem()
     monkeypatch.setattr(
         problem, "structure", replace(problem.structure, self_weight=True)
-    )  # OpenSees alone sees it
+    )  # which the kernel lacks
+    with pytest.raises(StageError, match="the loads along z are .* but the supports carry"):
+        problem.verify([[0, 0]])
+
+
+def test_a_disagreement_is_not_verified(monkeypatch):
+    problem = steel_study().problem()
+    show_opensees(monkeypatch, replace(problem.structure, self_weight=True))
     (assessment,) = problem.verify([[0, 0]])
     assert assessment.feasible and not assessment.passes and "differs by" in assessment.verification
     assert assessment.checks[0].ratio > problem.explain([0, 0]).checks[0].ratio
@@ -157,7 +173,7 @@ def test_agreement_does_not_excuse_a_ratio_above_one(monkeypatch):
     heavier = replace(
         problem.structure, cases={k: v.plus(v, 0.9) for k, v in problem.structure.cases.items()}
     )
-    monkeypatch.setattr(problem, "structure", heavier)
+    show_opensees(monkeypatch, heavier)
     (assessment,) = problem.verify([[0, 0]])
     assert problem.explain([0, 0]).feasible and assessment.verified and not assessment.feasible
 
