@@ -155,7 +155,7 @@ def test_loads_that_the_supports_do_not_carry_stop_the_run(monkeypatch):
     monkeypatch.setattr(
         problem, "structure", replace(problem.structure, self_weight=True)
     )  # which the kernel lacks
-    with pytest.raises(StageError, match="the loads along z are .* but the supports carry"):
+    with pytest.raises(StageError, match=r"the loads along z are .* but the supports carry"):
         problem.verify([[0, 0]])
 
 
