@@ -3,6 +3,7 @@
 from ...engineering.dataset import Dataset
 from ...engineering.fields import Fields
 from ...engineering.problems.frames.analysis import Analysis
+from ...engineering.problems.frames.tables import properties_from
 from ...studies.frames.study import FrameStudy
 from ...studies.steel.study import SteelStudy
 from ..exports.spreadsheets import report_sheets
@@ -14,7 +15,7 @@ from ..wording import Units, figure
 from .drawings import drawings
 from .inputs import analysis_notes, frame_size, geometry, order_note
 from .loads import frame_loads, load_sheets
-from .model import Model
+from .model import Model, sizes_of
 from .response import frame_response, spectrum_response
 from .sheets import sheets
 from .viewer import viewer
@@ -27,6 +28,8 @@ _UNVERIFIED = "The analysis was not repeated in OpenSees."
 def analysis_files(study: FrameStudy, analysis: Analysis, origin: Fields) -> dict[str, bytes]:
     units, design = Units(study.units), analysis.design
     sections = section_names(study, design, units) if isinstance(study, SteelStudy) else design
+    properties = analysis.details["properties"]
+    sections = sizes_of(properties.columns["group"], properties_from(properties)) | sections
     model = Model.of(analysis.structure, analysis.details, sections)
     subtitle, failure = f"Analysis without checks · {frame_size(study)}", analysis.failure
     headline = f"The frame cannot stand: {failure}." if failure else "Analysed, but not checked."

@@ -87,7 +87,7 @@ def _envelopes(model: Model, view: View, columns: dict[str, np.ndarray]) -> Enve
 
 
 def _tallest(model: Model) -> float:
-    return float(np.clip(58 * model.frame.storeys, 140, 500 if model.frame.storeys > 15 else 255))
+    return float(np.clip(58 * model.frame.storeys, 165, 500 if model.frame.storeys > 15 else 255))
 
 
 def _diagram(model: Model, own: Envelopes, kinds: Sequence[str], units: Units) -> Picture:

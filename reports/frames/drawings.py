@@ -75,7 +75,7 @@ def _sheet(
         _draw_plan(paper, ratios, lines)
     else:
         storey = 66 if model.frame.is_3d else 85
-        (paper,) = papers(model, view, units, float(np.clip(storey * model.frame.storeys, 190, 580)), 18)
+        (paper,) = papers(model, view, units, float(np.clip(storey * model.frame.storeys, 230, 580)), 18)
         _draw_elevation(paper, ratios, has_names=not model.frame.grid and len(views) == 1)
     if model.has_ratios:
         _draw_scale(paper.sheet)
@@ -110,7 +110,7 @@ def _draw_elevation(paper: Paper, ratios: dict[int, float], has_names: bool) -> 
                 sheet.label(text, [outline.mean(axis=0) + np.array([0, 8 * row - 6])])
     for whole in sorted(paper.bars.tolist(), key=lambda whole: -np.nan_to_num(ratios[whole])):
         section, ratio = model.section(whole), ratios[whole]
-        name = frame.names[whole].partition(" ")[2] if has_names else model.groups[whole]
+        name = frame.names[int(whole)].partition(" ")[2] if has_names else model.groups[whole]
         texts = [f"{name} · {section}", section, section.partition(" ")[0]]
         number, colour = short_ratio(ratio), FAILING if ratio > 1 else INK
         if model.role[whole] == BRACE:  # whose other side, in an x, is taken
@@ -120,14 +120,19 @@ def _draw_elevation(paper: Paper, ratios: dict[int, float], has_names: bool) -> 
             _write_along(paper, whole, [number], -width / 2 - 4.5, colour)
             _write_along(paper, whole, texts, width / 2 + 4.5)
     if has_names:
-        joints = [
-            j for j in joints_of(model, paper.view).tolist() if frame.joint_names[j].startswith("joint ")
-        ]
-        for joint in (j for j in joints if len(joints) <= _MOST_NAMED_JOINTS or j in model.supports):
-            name, place = frame.joint_names[joint].partition(" ")[2], paper.at(frame.points[joint])
+        _name_joints(paper)
+
+
+def _name_joints(paper: Paper) -> None:
+    """Those that the study lists; of many, only the supports."""
+    frame, supports = paper.model.frame, paper.model.supports
+    names = {int(joint): frame.joint_names[int(joint)] for joint in joints_of(paper.model, paper.view)}
+    names = {joint: name.removeprefix("joint ") for joint, name in names.items() if name.startswith("joint ")}
+    for joint, name in names.items():
+        if len(names) <= _MOST_NAMED_JOINTS or joint in supports:
             aside = width_of(name) / 2 + 3
-            offsets = [(0, 15)] if joint in model.supports else [(-aside, -7), (aside, -7), (aside, 7)]
-            sheet.label(name, place + np.array(offsets), TIES)
+            offsets = [(0, 15)] if joint in supports else [(-aside, -7), (aside, -7), (aside, 7)]
+            paper.sheet.label(name, paper.at(frame.points[joint]) + np.array(offsets), TIES)
 
 
 def _draw_plan(paper: Paper, ratios: dict[int, float], lines: Sequence[View]) -> None:

@@ -30,7 +30,9 @@ def applied_loads(study: FrameStudy, model: Model, units: Units) -> list[Block]:
 
 def load_sheets(study: FrameStudy, model: Model, units: Units) -> dict[str, Dataset]:
     rows = [(load.case, *_load(load, model.frame.is_3d, units), _where(load)) for load in study.loads]
-    columns = dict(zip(("case", "kind", "value", "where"), zip(*rows, strict=True), strict=False))
+    columns = dict[str, object](
+        zip(("case", "kind", "value", "where"), zip(*rows, strict=True), strict=False)
+    )
     return {"loads": Dataset(columns)} if rows else {}
 
 

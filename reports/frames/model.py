@@ -8,10 +8,16 @@ import numpy as np
 
 from ...engineering.dataset import Dataset
 from ...engineering.kernels.arrays import Bools, Floats, Ints
-from ...engineering.structure.frame import ARM, TWIST, Frame, Y, Z
-from ...engineering.structure.structure import Structure
+from ...engineering.structure.frame import ARM, STRONG, WEAK, Frame, Y, Z
+from ...engineering.structure.structure import Properties, Structure
 
 FIXED, PINNED, SLIDING, SPRING = "fixed", "pinned", "sliding", "spring"
+
+
+def sizes_of(groups: Sequence[str], properties: Properties) -> dict[str, str]:
+    """Names for sections that are no part of the design: width x depth in mm."""
+    sizes = (f"{1e3 * width:g}x{1e3 * depth:g}" for depth, width in properties["size"])
+    return dict(zip(groups, sizes, strict=True))
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +79,7 @@ class Model:
     @cached_property
     def is_hinged(self) -> Bools:
         """[whole, end]"""
-        return self.released[..., :TWIST].any(axis=2)
+        return self.released[..., STRONG] | self.released[..., WEAK]
 
     @cached_property
     def walls(self) -> dict[int, Ints]:

@@ -1,6 +1,6 @@
 """What a report shows of a frame's analysis: forces, reactions, deflections, periods and a spectrum's peaks."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 
@@ -39,7 +39,8 @@ def frame_forces(model: Model, units: Units) -> list[Block]:
     return [Heading("Envelopes of the strength combinations"), *diagrams, *largest_forces(model, units)]
 
 
-def largest_forces(model: Model, units: Units) -> list[Block]:
+def largest_forces(model: Model, units: Units, without: Collection[str] = ()) -> list[Block]:
+    """`without` names groups to leave out."""
     table, count = sheets.member_forces(model), len(model.groups)
     own = {name: values[:count] for name, values in table.columns.items()}
     forces = {
@@ -52,19 +53,24 @@ def largest_forces(model: Model, units: Units) -> list[Block]:
     }
     return [
         "The largest of each force in each group, as analysed and before any magnifier. They need not act "
-        "together. The spreadsheets give each member's, and those of each load case.",
-        _by_group(model, forces, units),
+        "together. The spreadsheets give each member's, and those of each load case."
+        + " A rigid floor carries the axial force of its beams."
+        * bool(model.frame.is_in_floor[model.parts].any()),
+        _by_group(model, forces, units, without),
     ]
 
 
-def _by_group(model: Model, forces: Mapping[str, np.ndarray], units: Units) -> Grid:
+def _by_group(
+    model: Model, forces: Mapping[str, np.ndarray], units: Units, without: Collection[str] = ()
+) -> Grid:
     """From a value for each whole. A force that no member has is left out."""
-    order = {name: place for place, name in enumerate(dict.fromkeys([*model.sections, *model.groups]))}
-    groups = sorted(set(model.groups), key=order.__getitem__)
-    places, columns = {name: place for place, name in enumerate(groups)}, {}
+    present, columns = set(model.groups) - set(without), {}
+    groups = [name for name in dict.fromkeys([*model.sections, *model.groups]) if name in present]
+    places = {name: place for place, name in enumerate(groups)}
+    owners = np.array([places.get(group, -1) for group in model.groups])
     for name, values in forces.items():
         largest = np.zeros(len(groups))
-        np.maximum.at(largest, [places[group] for group in model.groups], values)
+        np.maximum.at(largest, owners[owners >= 0], values[owners >= 0])
         columns |= {name: largest.round()} if largest.round().any() else {}
     kinds = {name: "N m" if "moment" in name or name == "torque" else "N" for name in columns}
     return grid_of(Dataset({"group": groups, **columns}, kinds), units)
@@ -76,10 +82,13 @@ def reactions(model: Model, units: Units) -> list[Block]:
     table, count = sheets.in_plane(model, model.details["reactions"]), len(model.supports)
     cases, forces = table.columns["case"][::count], [name for name in table.units if name[0] == "F"]
     totals = {name: np.reshape(table.columns[name], (-1, count)).sum(axis=1) for name in forces}
+    leans = any(model.structure.cases[c].leaning.any() for c in cases if c in model.structure.cases)
     blocks: list[Block] = [
         Heading("Reactions"),
         "What the supports put on the structure, with z up and right-handed moments. Each load case is taken "
-        "alone, unfactored and in first order. A leaning load goes down other columns, so it is not among them.",
+        "alone, unfactored and in first order."
+        + " A leaning load goes down other columns, so it is not among them." * leans
+        + " A wall bears on the supports at its corners." * bool(model.walls),
         _plain(Dataset({"case": cases, **totals}, dict.fromkeys(forces, "N")), units, "Total "),
     ]
     if 0 < len(cases) * count <= _MOST_ROWS:
@@ -111,7 +120,9 @@ def _plain(table: Dataset, units: Units, word: str = "") -> Grid:
     ]
     rows = [
         [
-            figure(units.value(round(v), table.units[n])) if n in table.units else str(v)
+            figure(units.value(round(v), table.units[n]))
+            if n in table.units
+            else v.removeprefix("the base, ")
             for n, v in row.items()
         ]
         for row in table.rows()
@@ -137,8 +148,12 @@ def periods(model: Model) -> list[Block]:
         cells["Mass" + f" along {axis}" * is_3d] = [f"{share:.1%}" for share in shares]
         cells["Sum" + f" along {axis}" * is_3d] = [f"{share:.1%}" for share in shares.cumsum()]
     rows = list(zip(*cells.values(), strict=True))
-    weight = model.structure.seismic.weight
-    mass = " + ".join(f"{figure(factor)} " * (factor != 1) + case for case, factor in weight.items())
+    structure = model.structure
+    mass = " + ".join(
+        f"{figure(factor)} " * (factor != 1) + case
+        for case, factor in structure.seismic.weight.items()
+        if structure.combined({case: factor}).is_vertical or structure.own_weight_factor({case: factor})
+    )
     rest = f" The spreadsheets give all {len(rows)} modes." * (len(rows) > _MOST_ROWS)
     return [
         Heading("Periods"),

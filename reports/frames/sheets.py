@@ -8,8 +8,6 @@ from ...engineering.structure.frame import FREEDOMS, OUT_OF_PLANE, ROLES
 from ...studies.frames.geometry import MOMENTS
 from .model import Model
 
-ENVELOPE = "strength envelope"
-
 
 def sheets(model: Model) -> dict[str, Dataset]:
     """Those of a failed analysis hold only the joints and members."""
@@ -111,14 +109,14 @@ def spectrum_forces(model: Model) -> Dataset:
 
 def drifts(model: Model) -> Dataset:
     floors = model.details["floors"].columns
-    return _drifts(model, {"xy"[d]: floors[f"drift {'xy'[d]}"] for d in model.frame.directions})
+    return drift_table(model, {"xy"[d]: floors[f"drift {'xy'[d]}"] for d in model.frame.directions})
 
 
 def spectrum_drifts(model: Model) -> Dataset:
-    return _drifts(model, {row["direction"]: row["drifts"] for row in model.details["spectrum"].rows()})
+    return drift_table(model, {row["direction"]: row["drifts"] for row in model.details["spectrum"].rows()})
 
 
-def _drifts(model: Model, ratios: dict[str, Floats]) -> Dataset:
+def drift_table(model: Model, ratios: dict[str, Floats]) -> Dataset:
     """A drift is also given as a length if every column is as high as its storey."""
     frame, lines = model.frame, model.structure.storeys
     is_even = np.allclose(lines.heights, frame.heights[frame.storey[lines.tops]], atol=0.01)

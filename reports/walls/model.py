@@ -5,7 +5,7 @@ import numpy as np
 from ...engineering.problems.walls.criteria import Specification
 from ...engineering.search.problem import Assessment
 from ...studies.walls.study import WallStudy
-from ..frames.model import Model
+from ..frames.model import Model, sizes_of
 
 
 def model_of(study: WallStudy, spec: Specification, best: Assessment) -> Model:
@@ -13,12 +13,10 @@ def model_of(study: WallStudy, spec: Specification, best: Assessment) -> Model:
     panels = best.details["panels"]
     structure, _ = spec.building.standing(np.array(panels.columns["thickness"]), spec.combinations)
     names = [group.name for group in study.groups]
-    sizes = [f"{1e3 * width:g}x{1e3 * depth:g}" for depth, width in spec.building.properties["size"]]
     bands = [row["group"] for row in panels.rows() if row["thickness"]]
     worst = {band: check.ratio for band in set(bands) if (check := best.governing_in(band))}
     firsts = structure.group[structure.frame.is_whole_end[:, 0]]
     ratios = np.array([np.nan] * len(names) + [worst.get(band, np.nan) for band in bands])[firsts]
     groups = np.array([*names, *bands], object)[firsts].tolist()
-    return Model(
-        structure, best.details, groups, {**best.design, **dict(zip(names, sizes, strict=True))}, ratios
-    )
+    sections = {**best.design, **sizes_of(names, spec.building.properties)}
+    return Model(structure, best.details, groups, sections, ratios)

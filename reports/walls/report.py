@@ -21,7 +21,7 @@ from ..wording import Units
 from .inputs import inputs, loads
 from .model import model_of
 from .plots import draw_elevations, draw_emissions, draw_plan, draw_wall_sections
-from .response import response
+from .response import drift_sheets, response
 from .script import script_of
 
 _SIZES = ("thickness", "web_bar", "web_spacing", "boundary_length", "boundary_bar")
@@ -48,7 +48,7 @@ def describe(study: WallStudy, best: Assessment) -> Calculation:
         schedule=schedule,
         bill=bill,
         script=script_of(study, spec, best.details["panels"]),
-        sheets=load_sheets(study, model, units) | sheets(model),
+        sheets=load_sheets(study, model, units) | sheets(model) | drift_sheets(model),
     )
 
 

@@ -9,6 +9,7 @@ from ...engineering.search.problem import Assessment
 from ...studies.walls.study import WallStudy
 from ..frames.model import Model
 from ..frames.response import largest_forces, periods, reactions
+from ..frames.sheets import drift_table
 from ..page.calculation import grid_of
 from ..page.document import Block, Grid, Heading, Picture
 from ..wording import Units
@@ -30,11 +31,7 @@ def response(
     }
     return [
         *(_forces(study, _bands(spec, best, levels), units) if "wall_forces" in best.details else []),
-        *(
-            [Heading("Forces in all members"), *largest_forces(model, units)]
-            if "member_forces" in best.details
-            else []
-        ),
+        *_frame_forces(model, best, units),
         *reactions(model, units),
         Heading("Deflected shape"),
         Picture(
@@ -50,6 +47,23 @@ def response(
         _storeys(best.details["storeys"], units),
         *periods(model),
     ]
+
+
+def _frame_forces(model: Model, best: Assessment, units: Units) -> list[Block]:
+    if "member_forces" not in best.details:
+        return []
+    return [
+        Heading("Forces in the frame"),
+        *largest_forces(model, units, without=best.design),
+        "A wall takes over the axial force of the columns at its ends. The spreadsheets give a wall's at mid-height.",
+    ]
+
+
+def drift_sheets(model: Model) -> dict[str, Dataset]:
+    if "storeys" not in model.details:
+        return {}
+    storeys = model.details["storeys"].columns
+    return {"drifts": drift_table(model, {axis: storeys[f"drift_{axis}"] for axis in "xy"})}
 
 
 def _bands(spec: Specification, best: Assessment, levels: Floats) -> list[Band]:
