@@ -43,7 +43,10 @@ def test_check_writes_the_report_and_its_exports_in_the_studys_units(cli, tmp_pa
         check["ratio"] for check in checks
     ]
     book = openpyxl.load_workbook(out / "design.xlsx")
-    assert book.sheetnames == ["summary", "schedule", "checks", "quantities"]
+    assert book.sheetnames == [
+        *("summary", "schedule", "checks", "quantities", "loads", "joints", "members", "reactions"),
+        *("design_reactions", "reaction_envelope", "member_forces", "drifts", "modes"),
+    ]
     assert book["summary"]["A4"].value.startswith("Passes the study's checks, but")
     assert book["summary"]["A5"].value.startswith("With second-order effects, drift fails")
     assert book["schedule"]["B2"].value in ("W24X62", "W10X60")

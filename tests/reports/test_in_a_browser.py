@@ -5,6 +5,7 @@ from functools import cache
 import pytest
 from browser import BROWSER, chromium
 from builders import edited
+from general_frames import pitched_portal
 
 import frameopt
 
@@ -52,6 +53,13 @@ FAULTS = """() => {
   }
   return faults;
 }"""
+# Moves the pointer down a line left of the middle, and gives the first name that appears.
+POINT_DOWN = """canvas => {
+  const box = canvas.getBoundingClientRect(), tip = document.querySelector(".tip");
+  for (let y = box.top; y < box.bottom && tip.hidden; y += 4)
+    canvas.dispatchEvent(new PointerEvent("pointermove", { clientX: box.left + 0.38 * box.width, clientY: y }));
+  return [...tip.children].map(line => line.textContent);
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -97,3 +105,44 @@ def test_a_report_has_its_parts_and_prints_whole(name, browser, tmp_path):
     page.emulate_media(media="print")
     assert page.evaluate(FAULTS) == []
     assert page.pdf(format="A4").startswith(b"%PDF") and len(requests) == 1
+
+
+@pytest.mark.filterwarnings("ignore::frameopt.InputWarning")
+def test_the_view_turns_and_names_what_is_pointed_at(browser, tmp_path):
+    name = "</script><!--<img src=x>"
+    study = pitched_portal(name)
+    problem = study.problem()
+    found = problem.explain(problem.space.upper)
+    (tmp_path / "report.html").write_bytes(study.report_files(found)["report.html"])
+    page, complaints = browser.new_page(), []
+    page.on("console", lambda message: complaints.append(message.text))
+    page.on("pageerror", complaints.append)
+    page.goto((tmp_path / "report.html").as_uri())
+    canvas, tip = page.locator("canvas"), page.locator(".tip")
+    canvas.scroll_into_view_if_needed()
+
+    def drawn():
+        page.evaluate("() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        return canvas.evaluate("canvas => canvas.toDataURL()")
+
+    def named_left_of_the_middle():
+        drawn()
+        return canvas.evaluate(POINT_DOWN)
+
+    first, box = drawn(), canvas.bounding_box()
+    ratio = found.details["members"].columns["utilisation"][4]
+    assert named_left_of_the_middle() == [f"beam {name}", "Group Rafters", "IPE450", f"Ratio {ratio:.2f}"]
+    page.mouse.move(box["x"] + 600, box["y"] + 20)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 600 - 471, box["y"] + 20)  # half a turn
+    page.mouse.up()
+    assert named_left_of_the_middle()[0] == "beam R2"
+    page.click("[name=in]")
+    assert drawn() != first and not tip.is_visible()
+    page.click("[name=reset]")
+    assert drawn() == first
+    for shown in ("case 0", "mode 0"):
+        page.select_option("[name=show]", shown)
+        assert drawn() != first
+    page.emulate_media(media="print")
+    assert not canvas.is_visible() and complaints == [] and page.locator("img").count() == 0

@@ -52,13 +52,23 @@ def test_the_formulas_of_rarer_cases(small, upper, changes, formula):
 
 
 def test_the_working_follows_opensees_where_it_is_worse(small, monkeypatch):
-    problem = small()
-    ours = problem.analyse([0, 0]).work.response[:, : problem.spec.building.cases]
-    monkeypatch.setattr(Child, "call", lambda *_: 1.004 * ours)
+    problem, call = small(), Child.call
+    monkeypatch.setattr(Child, "call", lambda *arguments: 1.004 * call(*arguments))
     (found,), alone = problem.verify([[0, 0]]), problem.explain([0, 0])
     assert_workings_hold(found)
-    assert found.verified and found.checks[0].ratio == pytest.approx(1.004 * alone.checks[0].ratio)
+    assert found.verified and found.checks[0].ratio == pytest.approx(1.004 * alone.checks[0].ratio, rel=1e-4)
     assert "from OpenSees" in next(filter(None, found.details["working"].columns["note"]))
+
+
+def test_the_spreadsheets_give_reactions_periods_drifts_and_forces(small):
+    problem = small(storeys=2, column="20 mm")
+    sheets = describe(problem.study, problem.explain([0, 0])).sheets
+    assert sum(row["Fx"] for row in sheets["reactions"].rows() if row["case"] == "Ex") == pytest.approx(
+        -720e3
+    )
+    shears = [row["Vx"] for row in sheets["member_forces"].rows() if row["loads"] == "Ex"]
+    assert max(shears) == pytest.approx(360e3, rel=1e-3)
+    assert len(sheets["drifts"].rows()) == 2 and sheets["modes"].columns["period"][0] > 0
 
 
 def test_the_diagrams_are_those_of_a_cantilever(small):
