@@ -70,7 +70,7 @@ def cpu_times(*works: Callable[[], object], rounds: int) -> list[float]:
 def on_opensees(problem: Any, sections: Any, motions: list[d.Motion], solver: tuple[str, str]) -> None:
     for motion in motions:
         peer = Peer(problem.description, sections, solver)
-        assert peer.shake(motion, peer.apply_gravity())
+        assert peer.follow(motion, peer.apply_gravity())
         assert round(peer.ops.getTime() / motion.dt) == motion.steps
 
 

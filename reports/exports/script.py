@@ -1,8 +1,11 @@
 """A standalone OpenSeesPy script, from a kind's template and plain data."""
 
+import inspect
 import math
 import pprint
 from pathlib import Path
+from types import ModuleType
+from typing import NamedTuple
 
 import jinja2
 import numpy as np
@@ -10,10 +13,21 @@ import numpy as np
 _REPORTS = Path(__file__).parents[1]
 
 
+class Source(NamedTuple):
+    """Our own code, which a template prints as it is."""
+
+    text: str
+
+
+def source_of(module: ModuleType) -> Source:
+    """All that follows its docstring."""
+    return Source(inspect.getsource(module).split('"""', 2)[2].lstrip())
+
+
 def python_script(module_file: str, **data: object) -> str:
     """Fills the template beside a module, which extends script.jinja.
 
-    Whatever a template prints becomes a Python literal, so a user's name is never code. Print nothing inside a
+    Whatever a template prints, but for `Source`, becomes a Python literal, so a user's name is never code. Print nothing inside a
     comment or a string.
     """
     environment = jinja2.Environment(
@@ -30,6 +44,8 @@ def python_script(module_file: str, **data: object) -> str:
 
 def _literal(value: object) -> str:
     """A table has one row on each line."""
+    if isinstance(value, Source):
+        return value.text
     value = _plain(value)
     if isinstance(value, dict) and value:
         rows = (f"{key!r}: " + _literal(item).replace("\n", "\n    ") for key, item in value.items())

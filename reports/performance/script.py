@@ -3,35 +3,29 @@
 import numpy as np
 
 from ...engineering.analysis.history import description as d
+from ...engineering.analysis.opensees import shaking
+from ...engineering.analysis.opensees.fibre import tables_of
 from ...engineering.fields import Fields
 from ...engineering.search.problem import Assessment
 from ...studies.performance.specification import fibre_frame
 from ...studies.performance.study import PerformanceStudy
-from ..exports.script import python_script
+from ..exports.script import python_script, source_of
 
 _ON_A_LINE = 7
 
 
 def performance_script(study: PerformanceStudy, best: Assessment) -> str:
-    model, groups, fibres = fibre_frame(study), list(best.design), best.details["fibres"].rows()
-    frame, levels = model.frame, {}
+    fibres, levels = best.details["fibres"].columns, {}
+    sections = d.Sections(*(np.array(fibres[name]) for name in ("heights", "areas", "weight")))
     for own in best.extras["response"]:
         motions = [row for row in best.details["motions"].rows() if row["level"] == own["level"]]
         levels[own["level"]] = {row["record"]: _motion(row) for row in motions}
     return python_script(
         __file__,
         study=study.name,
-        design=best.design,
-        model=model,
-        joints=dict(enumerate(map(tuple, frame.points[:, ::2]))),
-        members={
-            m: (*frame.ends[m], groups[g], model.line[m] + model.own_weight * fibres[g]["weight"])
-            for m, g in enumerate(model.group)
-        },
-        fibres={
-            g: list(zip(own["heights"], own["areas"], strict=True))
-            for g, own in zip(groups, fibres, strict=True)
-        },
+        builder=source_of(shaking),
+        groups=dict(enumerate(best.design.items())),
+        tables=tables_of(fibre_frame(study), sections),
         statistics={own["level"]: own["statistic"].split()[0] for own in best.extras["response"]},
         levels=levels,
         d=d,

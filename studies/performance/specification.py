@@ -84,8 +84,8 @@ def fibre_frame(study: PerformanceStudy) -> FibreFrame:
     loads, own_weight = structure.combined(factors), structure.own_weight_factor(factors)
     if any(term.either_sign or term.factor < 0 for term in terms) or loads.joint.any():
         raise InputError('this is a plain sum of gravity loads. Write it like "D + 0.25 L".', key)
-    floors = np.bincount(frame.storey, loads.line)
-    if loads.line.min() < 0 or not (own_weight or floors.all()):
+    floors = np.bincount(frame.storey, loads.line) + np.bincount(frame.level, loads.leaning)[1:]
+    if min(loads.line.min(), loads.leaning.min()) < 0 or not (own_weight or floors.all()):
         raise InputError("these loads are the mass, so they must weigh down on every floor. Add loads.", key)
     return FibreFrame(
         frame=frame,
@@ -99,4 +99,5 @@ def fibre_frame(study: PerformanceStudy) -> FibreFrame:
         second_order=study.analysis.second_order,
         rigid_floors=study.analysis.rigid_floors,
         collapse_drift=study.dynamics.collapse_drift,
+        leaning=loads.leaning,
     )

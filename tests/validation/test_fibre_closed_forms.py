@@ -13,7 +13,7 @@ from frameopt.engineering.analysis.history.state import Layout
 from frameopt.engineering.analysis.opensees import fibre
 from frameopt.engineering.sections.i_shapes import i_shapes
 from frameopt.engineering.sections.rolled import rolled_table
-from frameopt.engineering.structure.grid import build_frame
+from frameopt.engineering.structure.grid import build_frame, grid_of
 
 E, FY, HEIGHT, SPAN, LINE, DAMPING, G = 200e9, 250e6, 4.0, 20.0, 5e3, 0.03, 9.80665
 I = (0.15 * 0.15**3 - 0.144 * 0.13**3) / 12
@@ -23,7 +23,7 @@ SECTIONS = fibre_sections(i_shapes([5, 0.15], [2, 0.15], [0.3, 0.01], [0.1, 0.00
 
 
 def portal(pinned=False, **changes):
-    frame = build_frame([SPAN], [], [HEIGHT], pinned)
+    frame = build_frame(grid_of([SPAN], [], [HEIGHT]), pinned=pinned)
     plain = d.FibreFrame(
         frame, 1 * frame.is_column, LINE * ~frame.is_column, 0, E, FY, 0.03, DAMPING, False, False, 0.1
     )
@@ -57,6 +57,22 @@ def test_a_sudden_constant_acceleration(analyse, pinned, factor, second_order):
     assert column[d.MOMENT] == pytest.approx((3 if pinned else 6) * E * I * peak / HEIGHT**2, rel=2e-3)
     assert column[d.RESIDUAL_DRIFT] == pytest.approx(m * ground / k / HEIGHT, rel=0.01)
     assert column[d.ROTATION] < 1e-12
+
+
+@pytest.mark.parametrize("second_order", [False, True])
+def test_a_leaning_load_adds_mass_and_p_delta_but_no_axial_force(analyse, second_order):
+    leaning, ground = np.array([0, 0, 0.4, 0.6]) * WEIGHT, 0.1
+    k, m = 24 * E * I / HEIGHT**3 - second_order * 2 * WEIGHT / HEIGHT, 2 * WEIGHT / G
+    response = analyse(portal(second_order=second_order, leaning=leaning, damping=0.2), held(ground))
+    assert response.periods == pytest.approx([2 * math.pi * math.sqrt(m / k)], rel=5e-4)
+    assert response.peaks[1, d.RESIDUAL_DRIFT] == pytest.approx(m * ground / k / HEIGHT, rel=1e-3)
+    assert response.peaks[1, d.COMPRESSION] == pytest.approx(WEIGHT / 2, rel=0.01)
+
+
+def test_a_leaning_load_that_topples_the_frame(analyse):
+    leaning = np.array([0, 0, 1.01, 0]) * (24 * E * I / HEIGHT**2 - WEIGHT)
+    response = analyse(portal(second_order=True, leaning=leaning), held(0.1))
+    assert response.failure == d.NO_EQUILIBRIUM
 
 
 def test_resonance_builds_up_to_one_over_twice_the_damping(analyse):

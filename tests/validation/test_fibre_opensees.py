@@ -12,18 +12,19 @@ from frameopt.engineering.analysis.history.state import Layout
 from frameopt.engineering.analysis.opensees import fibre
 from frameopt.engineering.motions.record import Record
 from frameopt.engineering.sections.i_shapes import i_shapes
-from frameopt.engineering.structure.grid import build_frame
+from frameopt.engineering.structure.grid import build_frame, grid_of
 from frameopt.inputs.records.library import fema_p695
 
 
-def random_case(seed, storeys=None, bays=None):
+def random_case(seed, storeys=None, bays=None, leans=False):
     """A frame of one to six storeys, and the strong 8 s of a real record, scaled until the frame yields well."""
     rng = np.random.default_rng(seed)
     storeys, bays = storeys or seed % 6 + 1, bays or int(rng.integers(1, 4))
     panels = np.ones((storeys, bays, 1), bool)
     if storeys > 2 and bays > 1 and rng.random() < 0.5:
         panels[-1, -1] = False
-    frame = build_frame(rng.uniform(4, 7, bays), [], rng.uniform(3, 4.5, storeys), seed % 5 == 4, panels)
+    grid = grid_of(rng.uniform(4, 7, bays), [], rng.uniform(3, 4.5, storeys))._replace(panels=panels)
+    frame = build_frame(grid, pinned=seed % 5 == 4)
     description = d.FibreFrame(
         frame=frame,
         group=2 * frame.storey + frame.is_column,
@@ -36,6 +37,7 @@ def random_case(seed, storeys=None, bays=None):
         second_order=seed % 4 != 3,
         rigid_floors=bool(rng.integers(2)),
         collapse_drift=0.1,
+        leaning=rng.uniform(0, 2e5, len(frame.points)) * (frame.level > 0) if leans else None,
     )
     above = np.repeat(np.arange(storeys, 0, -1), 2)
     sizes = (0.2 + 0.03 * above, 0.17 + 0.01 * above, 0.011 + 0.001 * above, 0.007 + 0 * above)
@@ -74,6 +76,11 @@ def test_random_frames_that_yield(child, seed):
     ours, theirs = both(child, *random_case(seed))
     assert theirs.peaks[:, d.ROTATION].max() > 0.014
     assert_agree(ours, theirs)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3, 8])
+def test_random_frames_with_leaning_loads(child, seed):
+    assert_agree(*both(child, *random_case(seed, leans=True)))
 
 
 def test_a_frame_that_is_too_large_for_a_dense_inverse(child):

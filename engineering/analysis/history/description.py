@@ -30,7 +30,7 @@ COLLAPSE = "the frame collapses"
 
 @dataclass(frozen=True)
 class FibreFrame:
-    """A 2D frame without its sections. Its gravity load is also its mass, which moves horizontally."""
+    """A 2D frame without its sections. Its gravity load, with what leans on it, is also its mass, which moves horizontally."""
 
     frame: Frame
     group: Ints  # [member]
@@ -44,6 +44,11 @@ class FibreFrame:
     rigid_floors: bool
     collapse_drift: float
     iterations: int = 25  # in a time step, before it is cut
+    leaning: Floats | None = None  # [joint]: as in `Loads`
+
+    @property
+    def leaning_weights(self) -> Floats:
+        return np.zeros(len(self.frame.points)) if self.leaning is None else self.leaning
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,8 @@ def resist(state: State, m: int) -> None:
     """Adds a member's end forces, with damping and P-Δ, to the internal forces."""
     member, q, forces = state.members[m], state.trial[m], state.vectors[INTERNAL]
     N, Mi, Mj = q["N"] + q["viscous_N"], q["Mi"] + q["viscous_Mi"], q["Mj"] + q["viscous_Mj"]
-    shear, at = member["turn"] * (member["sway"] * q["N"] * q["chord"] - Mi - Mj), member["equations"]
+    sway = (member["sway"] * q["N"] - member["leaning"]) * q["chord"]
+    shear, at = member["turn"] * (sway - Mi - Mj), member["equations"]
     forces[at[0]] -= N
     forces[at[1]] -= shear
     forces[at[2]] += Mi

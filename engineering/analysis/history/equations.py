@@ -19,7 +19,8 @@ def prepare_elastic(state: State, stiffness: float, inertia: float) -> bool:
     base[:] = 0.0
     for m, member in enumerate(state.members):
         a, b = stiffness * member["axial"], stiffness * member["bending"]
-        _add(state, base, m, (a, 0.0, 0.0, 2 * b, b, 2 * b), member["sway"] * state.trial[m]["N"])
+        geometric = member["sway"] * state.trial[m]["N"] - member["leaning"]
+        _add(state, base, m, (a, 0.0, 0.0, 2 * b, b, 2 * b), geometric)
     for i in range(size):
         base[i * stride + i] += inertia * state.vectors[MASS, i]
     _copy(base, upper)

@@ -9,6 +9,7 @@ from ...kernels.arrays import Floats, Ints
 from ...kernels.band import Profile, profile_of, storage
 from ...kernels.simd import LANES, aligned_zeros
 from ...numbers import GRAVITY
+from ...structure.floors import leaning_on_lines, storeys_of
 from .description import POINTS, FibreFrame, Sections
 
 _MOST_INVERTED = 160  # equations; beyond, a band solve is faster than a product with the inverse
@@ -27,6 +28,7 @@ MEMBER = np.dtype(
         ("length", "f8"),
         ("turn", "f8"),  # the chord's rotation for a unit movement across the member
         ("sway", "f8"),  # the length if P-Δ acts, or else 0
+        ("leaning", "f8"),  # that, times the weight that leans on it
         ("per_drift_limit", "f8"),
         ("span_moment", "f8"),  # wL²/8
         ("per_A", "f8"),
@@ -111,6 +113,10 @@ class Layout:
         rows, columns = np.broadcast_arrays(self.equations[:, :, None], self.equations[:, None, :])
         stored = (rows <= columns) & (columns < self.size)
         self.profile = profile_of(rows[stored], columns[stored], self.size)
+        storeys, self.leaning = storeys_of(frame), np.zeros(len(frame.ends))
+        self.leaning[storeys.tops] = leaning_on_lines(frame, storeys, description.leaning_weights[:, None])[
+            :, 0
+        ]
 
     def unloaded(self, sections: Sections) -> State:
         d, count, padded = self.description, len(self.equations), (self.size // LANES + 1) * LANES
@@ -120,7 +126,7 @@ class Layout:
         vectors = aligned_zeros(CORRECTION + 1, padded)
         carried = np.bincount(d.frame.ends.ravel(), np.repeat(line * d.frame.length / 2, 2))
         vectors[LOAD] = np.bincount(self.joints[:, 1], -carried, padded)
-        vectors[MASS] = np.bincount(self.joints[:, 0], carried / GRAVITY, padded)
+        vectors[MASS] = np.bincount(self.joints[:, 0], (carried + d.leaning_weights) / GRAVITY, padded)
         vectors[:, self.size] = 0.0
         return State(
             material=Material(d.E, d.fy, d.hardening),
@@ -145,6 +151,7 @@ class Layout:
         members = np.zeros(len(L), MEMBER)
         members["equations"], members["length"] = self.equations, L
         members["turn"], members["sway"] = np.where(column, -1, 1) / L, L * (column & d.second_order)
+        members["leaning"] = members["sway"] * self.leaning
         members["per_drift_limit"] = column / d.collapse_drift
         members["span_moment"] = np.where(column, 0, line * L**2 / 8)
         members["per_A"], members["per_I"], members["per_S"] = 1 / A, 1 / I, heights.max(axis=1) / I

@@ -99,10 +99,14 @@ def kinds_of(structure: Structure, elements: Elements) -> tuple[dict[int, Kind],
     z = np.cross(frame.along, frame.across[:, STRONG])[member].round(13) + 0.0
     rigid = (np.abs(elements.flexible - elements.span) / np.diff(elements.span)).round(13)
     sways = structure.sways[member] & structure.second_order
-    rows = np.column_stack([elements.stiffness, z, rigid, elements.released.reshape(len(z), -1), sways])
+    group = structure.group[member] + 1
+    rows = np.column_stack(
+        [group, elements.stiffness, z, rigid, elements.released.reshape(len(z), -1), sways]
+    )
     _, firsts, places = np.unique(rows, axis=0, return_index=True, return_inverse=True)
     kinds = {
         tag: Kind(
+            int(group[first]),
             tuple(elements.stiffness[first].tolist()),
             tuple(z[first].tolist()),
             tuple(rigid[first].tolist()),

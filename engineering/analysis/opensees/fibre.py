@@ -10,12 +10,12 @@ import numpy as np
 
 from ...kernels.arrays import Floats
 from ...numbers import GRAVITY
-from ...structure.frame import X, Z
+from ...structure.floors import leaning_on_lines, storeys_of
 from ..history import description as d
 from ..history.description import FibreFrame, Motion, Response, Sections, Trace
 from .library import opensees
+from .shaking import Settings, ShakenFrame, Tables
 
-_ELEMENT_ITERATIONS, _ELEMENT_TOLERANCE = 20, 1e-8  # in N·m: about the work of `TOLERANCE`
 _STEPS_A_CALL = 200  # between looks for a collapse
 _MIDSPAN, _MIDSPAN_WEIGHT = d.POINTS // 2 + 1, 16 / 45
 _TRACE_STEP = 0.02  # s
@@ -33,116 +33,66 @@ def analyse(description: FibreFrame, sections: Sections, motion: Motion, traced:
     motion = motion.suited_to(periods[0])
     with tempfile.TemporaryDirectory(prefix="frameopt-opensees-") as folder:
         recorders = _Recorders(model, Path(folder))
-        converged = model.shake(motion, periods)
+        converged = model.follow(motion, periods)
         histories = recorders.read()
     peaks = histories.peaks(motion, motion.resting_steps(periods[0]))
     return Response(
-        periods, peaks, *histories.ending(converged), histories.trace(motion.dt) if traced else None
+        np.array(periods), peaks, *histories.ending(converged), histories.trace(motion.dt) if traced else None
     )
 
 
-class Model:
+def tables_of(description: FibreFrame, sections: Sections) -> Tables:
     """Joints and members keep their numbers, and a section has its group's."""
+    frame, line = description.frame, _line(description, sections)
+    weights, storeys = description.leaning_weights.copy(), storeys_of(frame)
+    leaning = leaning_on_lines(frame, storeys, weights[:, None])[:, 0]
+    np.add.at(weights, frame.ends, (line * frame.length / 2)[:, None])
+    joints = np.column_stack([frame.points[:, ::2], weights * (frame.level > 0) / GRAVITY])
+    base, *floors = (np.flatnonzero(frame.level == level).tolist() for level in range(frame.storeys + 1))
+    members = zip(frame.ends.tolist(), description.group.tolist(), line.tolist(), strict=True)
+    return Tables(
+        joints=dict(enumerate(map(tuple, joints.tolist()))),
+        fixed={joint: (1, 1, int(frame.held[joint].all())) for joint in base},
+        floors=floors if description.rigid_floors else [],
+        members={member: (i, j, group, load) for member, ((i, j), group, load) in enumerate(members)},
+        columns=dict(zip(storeys.tops.tolist(), leaning.tolist(), strict=True)),
+        fibres=dict(enumerate(np.stack([sections.heights, sections.areas], -1).tolist())),
+        settings=Settings(
+            E=description.E,
+            fy=description.fy,
+            hardening=description.hardening,
+            damping=description.damping,
+            p_delta=description.second_order,
+            collapse_drift=description.collapse_drift,
+            give_up=d.GIVE_UP,
+            points=d.POINTS,
+            tolerance=d.TOLERANCE,
+            iterations=description.iterations,
+            gravity_steps=d.GRAVITY_STEPS,
+            gravity_iterations=d.GRAVITY_ITERATIONS,
+            cut=d.CUT,
+            finest=d.FINEST,
+        ),
+    )
 
+
+def _line(description: FibreFrame, sections: Sections) -> Floats:
+    return description.line + description.own_weight * sections.weights[description.group]
+
+
+class Model(ShakenFrame):
     def __init__(self, description: FibreFrame, sections: Sections) -> None:
-        self.ops = opensees()
+        super().__init__(opensees(), tables_of(description, sections))
         self.description, self.frame, self.sections = description, description.frame, sections
-        self.line = description.line + description.own_weight * sections.weights[description.group]
-        self.ops.wipe()
-        self.ops.model("basic", "-ndm", 2, "-ndf", 3)
-        self._add_joints()
-        self._add_members()
+        self.line = _line(description, sections)
 
-    def _add_joints(self) -> None:
-        frame, ops = self.frame, self.ops
-        for joint, (x, _, z) in enumerate(frame.points.tolist()):
-            ops.node(joint, x, z)
-            if frame.level[joint] == 0:
-                ops.fix(joint, 1, 1, int(frame.held[joint].all()))
-                continue
-            meeting = frame.neighbours[joint][frame.neighbours[joint] >= 0]
-            ops.mass(joint, float(self.line[meeting] @ frame.length[meeting]) / 2 / GRAVITY, 0.0, 0.0)
-            first = int(np.argmax(frame.level == frame.level[joint]))
-            if self.description.rigid_floors and joint != first:
-                ops.equalDOF(first, joint, 1)
-
-    def _add_members(self) -> None:
-        description, ops = self.description, self.ops
-        ops.uniaxialMaterial("Steel01", 1, description.fy, description.E, description.hardening)
-        for group, fibres in enumerate(np.stack([self.sections.heights, self.sections.areas], -1).tolist()):
-            ops.section("Fiber", group)
-            for height, area in fibres:
-                ops.fiber(height, 0.0, area, 1)
-                ops.fiber(-height, 0.0, area, 1)
-            ops.beamIntegration("Lobatto", group, group, d.POINTS)
-        ops.geomTransf("Linear", X)
-        ops.geomTransf("PDelta" if description.second_order else "Linear", Z)
-        iterations = ("-iter", _ELEMENT_ITERATIONS, _ELEMENT_TOLERANCE)
-        for member, ends in enumerate(self.frame.ends.tolist()):
-            axis, group = int(self.frame.axis[member]), int(description.group[member])
-            ops.element("forceBeamColumn", member, *ends, axis, group, *iterations)
-
-    def apply_gravity(self) -> Floats:
-        """The periods of the sway modes under it, or none if the frame cannot stand."""
-        frame, ops = self.frame, self.ops
-        ops.timeSeries("Linear", 1)
-        ops.pattern("Plain", 1, 1)
-        for member, line in enumerate(self.line.tolist()):
-            if line and frame.is_column[member]:
-                for joint in frame.ends[member].tolist():
-                    ops.load(joint, 0.0, -line * float(frame.length[member]) / 2, 0.0)
-            elif line:
-                ops.eleLoad("-ele", member, "-type", "-beamUniform", -line)
-        self.set_up("Static", d.GRAVITY_ITERATIONS, "LoadControl", 1 / d.GRAVITY_STEPS)
-        if ops.analyze(d.GRAVITY_STEPS) != 0 or not self._drifts_within(1.0):
-            return np.empty(0)
-        ops.loadConst("-time", 0.0)
-        squares = np.array(ops.eigen("-fullGenLapack", frame.storeys))
-        return 2 * np.pi / np.sqrt(squares) if (squares > 0).all() else np.empty(0)
-
-    def shake(self, motion: Motion, periods: Floats) -> bool:
-        """Steps to the end of the motion, or until it is well past a collapse. False if a step does not converge."""
-        ops, (alpha, beta) = self.ops, d.rayleigh(periods, self.description.damping)
-        ops.rayleigh(alpha, 0.0, beta, 0.0)
-        ops.timeSeries("Path", 2, "-dt", motion.dt, "-values", *motion.acceleration.tolist(), "-useLast")
-        ops.pattern("UniformExcitation", 2, 1, "-accel", 2)
-        self.set_up("Transient", self.description.iterations, "Newmark", 0.5, 0.25)
-        while (left := motion.steps - round(ops.getTime() / motion.dt)) > 0 and self._drifts_within(
-            d.GIVE_UP
-        ):
-            if ops.analyze(min(left, _STEPS_A_CALL), motion.dt) != 0 and not self._cut_step(motion.dt):
-                return False
-        return True
-
-    def set_up(self, kind: str, iterations: int, *integrator: str | float) -> None:
-        ops = self.ops
-        ops.wipeAnalysis()
-        ops.constraints("Plain")
-        ops.numberer("RCM")
-        ops.system("ProfileSPD")  # which refuses a tangent stiffness that has buckled
-        ops.test("NormDispIncr", d.TOLERANCE, iterations)
-        ops.algorithm("Newton")
-        ops.integrator(*integrator)
-        ops.analysis(kind)
-
-    def _cut_step(self, dt: float) -> bool:
-        done, size = 0, d.FINEST // d.CUT
-        while done < d.FINEST and size:
-            if self.ops.analyze(1, dt * size / d.FINEST) == 0:
-                done += size
-            else:
-                size //= d.CUT
-        return done == d.FINEST
+    def follow(self, motion: Motion, periods: list[float]) -> bool:
+        return self.shake(motion.acceleration.tolist(), motion.dt, periods, between_looks=_STEPS_A_CALL)
 
     def drifts(self, sway: Floats) -> Floats:
         """[..., member], from the sideways movement of each joint. A beam has none."""
         frame = self.frame
         return (sway[..., frame.ends[:, 1]] - sway[..., frame.ends[:, 0]]) * frame.is_column / frame.length
-
-    def _drifts_within(self, times: float) -> bool:
-        """Against so many times the drift of a collapse."""
-        sway = np.array([self.ops.nodeDisp(joint, 1) for joint in range(len(self.frame.level))])
-        return bool(np.abs(self.drifts(sway)).max() <= times * self.description.collapse_drift)
 
 
 class _Recorders:

@@ -60,7 +60,7 @@ class FrameModel:
         lines = zip(nodes.tags[storeys.ends].tolist(), storeys.heights.tolist(), strict=True)
         return static.Tables(
             nodes={tags[n]: tuple(nodes.points[n].tolist()) for n in np.argsort(tags)},
-            fixed=self._by_node(nodes.held.astype(int)),
+            fixed={tags[n]: tuple(map(int, held)) for n, held in enumerate(nodes.held) if held.any()},
             springs=[
                 (tags[nodes.grounds[joint]], tags[joint], freedom, tuple(axis.tolist()), stiffness)
                 for joint, freedom, axis, stiffness in nodes.springs
@@ -69,7 +69,7 @@ class FrameModel:
             kinds=kinds,
             elements={tag: tuple(row) for tag, row in enumerate(elements, 1)},
             lines=[(foot, head, height) for (foot, head), height in lines],
-            loads={name: self._by_node(case.nodal) for name, case in used.items()},
+            loads={name: self._loads(case.nodal) for name, case in used.items()},
             leaning={
                 name: {line: weight for line, weight in enumerate(case.leaning.tolist()) if weight}
                 for name, case in used.items()
@@ -78,10 +78,14 @@ class FrameModel:
             solver=self.solver,
         )
 
-    def _by_node(self, values: np.ndarray) -> dict:
-        return {
-            int(self.nodes.tags[n]): tuple(values[n].tolist()) for n in np.flatnonzero(values.any(axis=1))
-        }
+    def _loads(self, nodal: Floats) -> list[tuple[static.Numbers, list[int]]]:
+        """Each different load, with the nodes that bear it. What is only rounding does not tell two apart."""
+        digits = 11 - int(np.log10(np.abs(nodal).max() or 1.0))
+        nodes: dict[static.Numbers, list[int]] = {}
+        for tag, forces in zip(self.nodes.tags.tolist(), nodal.round(digits).tolist(), strict=False):
+            if any(forces):
+                nodes.setdefault(tuple(forces), []).append(tag)
+        return list(nodes.items())
 
     def solve_each(self) -> Iterator[bool]:
         """Whether the frame stands under each combination. OpenSees holds that state until the next."""
@@ -94,7 +98,7 @@ class FrameModel:
             (len(self.loading.factors), len(self.frame.ends) * MEMBER_ROWS + self.frame.points.size)
         )
         for combination, stands in enumerate(self.solve_each()):
-            moved = self._moved()
+            moved = self.moved()
             if not (stands and np.abs(moved).max() < _ADRIFT):
                 return None
             responses[combination] = np.r_[
@@ -131,7 +135,8 @@ class FrameModel:
         static.build(opensees(), tables)
         return next(static.solve_each(opensees(), tables, [{"all": 1.0}]))
 
-    def _moved(self) -> Floats:
+    def moved(self) -> Floats:
+        """[joint, axis], in the state that OpenSees holds."""
         ops = opensees()
         return np.array([ops.nodeDisp(tag)[:3] for tag in self.nodes.tags[: len(self.frame.points)].tolist()])
 

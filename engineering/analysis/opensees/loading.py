@@ -45,7 +45,7 @@ class Loading:
         return self.weights(self.structure.seismic.weight) * self.structure.has_mass
 
     def _factors(self, combination: Combination) -> dict[str, float]:
-        """Of `cases`. No name that a user gives a case holds a space."""
+        """Of `cases`."""
         factors = {name: factor for name, factor in combination.factors.items() if factor}
         for name in factors:
             self._case(name)

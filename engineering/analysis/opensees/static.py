@@ -18,6 +18,7 @@ Numbers = Sequence[float]
 class Kind(NamedTuple):
     """What elements have in common. One bends about its own z under a load along its own y."""
 
+    group: int
     stiffness: Numbers  # EA, EIz, EIy, GJ, GAy, GAz
     z: Numbers  # its own z axis
     rigid: Numbers  # the share of its length at each end that does not bend or shear
@@ -33,7 +34,7 @@ class Tables(NamedTuple):
     kinds: dict[int, Kind]
     elements: dict[int, Sequence[int]]  # node i, node j, kind
     lines: list[tuple[int, int, float]]  # foot, head and height of each column or wall, from floor to floor
-    loads: dict[str, dict[int, Numbers]]  # of each case, on nodes: Fx, Fy, Fz, Mx, My, Mz
+    loads: dict[str, list[tuple[Numbers, list[int]]]]  # of each case: Fx, Fy, Fz, Mx, My, Mz, and their nodes
     leaning: dict[str, dict[int, float]]  # of each case: the weight that leans on each line, by its place
     solver: str
 
@@ -132,8 +133,9 @@ def solve_each(ops: Any, tables: Tables, combinations: Sequence[dict[str, float]
             last = springs
         for pattern, (case, factor) in enumerate(factors.items()):
             ops.pattern("Plain", pattern, 1, "-fact", factor)
-            for node, forces in tables.loads.get(case, {}).items():
-                ops.load(node, *forces)
+            for forces, nodes in tables.loads.get(case, []):
+                for node in nodes:
+                    ops.load(node, *forces)
         yield ops.analyze(1) == 0
         for pattern in range(len(factors)):
             ops.remove("loadPattern", pattern)

@@ -37,11 +37,12 @@ def model_tables(trial: Trial, sections: Sections, period: float | None) -> dict
 
 
 def _masses(description: FibreFrame, sections: Sections) -> Dataset:
-    """Half of each member's load goes to each end, so the foot of the lowest columns is left out."""
+    """Half of each member's load goes to each end, so the foot of the lowest columns is left out. Leaning loads count."""
     frame, own = description.frame, description.own_weight * sections.weights[description.group]
     floor_of_each_end = frame.level[frame.ends].ravel()
     at_each_end = (np.repeat(line * frame.length / 2, 2) for line in (description.line, own))
     loads, steel = (np.bincount(floor_of_each_end, halves)[1:] for halves in at_each_end)
+    loads = loads + np.bincount(frame.level, description.leaning_weights)[1:]
     columns = {"storey": np.arange(1, frame.storeys + 1), "loads": loads, "own weight": steel}
     return Dataset(
         columns | {"mass": (loads + steel) / GRAVITY}, {"loads": "N", "own weight": "N", "mass": "kg"}

@@ -14,6 +14,12 @@ from frameopt.studies.performance.hazard import Hazard
 
 PORTAL = {"C1": "I 200x160x10x5", "B1": "I 470x120x10x5"}
 HOSTILE = "'''\nimport os #"
+LEANING = [
+    {"case": "D", "line": "25 kN/m"},
+    {"case": "L", "line": "10 kN/m"},
+    {"case": "D", "leaning": "100 kN"},
+    {"case": "L", "leaning": "40 kN"},
+]
 LIMITS = {"performance[1].drift": 0.02, "performance[1].residual_drift": 0.002}
 VARIANTS = [
     LIMITS | {"performance[1].statistic": "mean"},
@@ -40,6 +46,7 @@ def test_every_printed_formula_gives_its_number(problem_of):
     ("study", "changes", "pgas"),
     [
         ("portal-io", {"performance[1].statistic": "mean", "frame.base": "pinned"}, [2, 4, 6, 3, 5, 1, 8]),
+        ("portal-io", {"loads": LEANING}, [2, 4, 6]),
         (
             "three-storey",
             {"performance": [{"level": "LS", "motions": "motions-ls"}], "units": "US"},
@@ -63,6 +70,14 @@ def test_the_masses_are_the_gravity_load(problem_of):
     best = problem.explain(problem.encode(PORTAL))
     assert best.details["masses"].columns["mass"] == pytest.approx([(25e3 + 0.25 * 10e3) * 5 / 9.80665])
     assert describe(problem.study, best).bill.rows()[-1]["mass"] == pytest.approx(best.objective.value)
+
+
+def test_leaning_loads_are_mass_too(problem_of):
+    plain, leaning = (p.explain(p.encode(PORTAL)) for p in (problem_of(), problem_of({"loads": LEANING})))
+    own, more = (25e3 + 0.25 * 10e3) * 5, 100e3 + 0.25 * 40e3
+    assert leaning.details["masses"].columns["mass"] == pytest.approx([(own + more) / 9.80665])
+    longer = leaning.extras["period_s"] / plain.extras["period_s"]
+    assert 1 < longer / np.sqrt(1 + more / own) < 1.03  # the rest is P-Δ
 
 
 def test_a_frame_that_cannot_stand_is_still_described(problem_of):
