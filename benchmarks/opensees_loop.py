@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from frameopt.engineering.analysis.opensees.library import opensees
+from frameopt.engineering.structure.loads import end_shares
 from frameopt.engineering.structure.structure import Structure
 
 SOLVERS = [
@@ -32,17 +33,15 @@ class OpenSeesLoop:
         self.points, self.ends = frame.points[:, self.axes].tolist(), frame.ends.tolist()
         self.floors = [np.flatnonzero(frame.level == level).tolist() for level in range(frame.storeys + 1)]
         self.along, self.beams = np.eye(3)[frame.axis], np.flatnonzero(~frame.is_column)
-        self.normals = np.cross(self.along, np.eye(3)[np.where(frame.is_column, structure.web, 2)]).tolist()
-        self.weights = structure.gravity(structure.combined(structure.seismic.weight))
+        self.normals = np.cross(self.along, np.eye(3)[np.where(frame.is_column, frame.web, 2)]).tolist()
+        self.weights = structure.weights(structure.combined(structure.seismic.weight))
         self.loadings = []
         for combination in structure.combinations[:combinations]:
             loads = structure.combined(combination.factors)
-            line = loads.line + (
-                loads.area * structure.ramps * (1 - structure.ramps / frame.length[:, None])
-            ).sum(axis=1)
-            self.loadings.append(
-                (line, loads.joint, structure.own_weight_factor(combination.factors), combination.seismic)
-            )
+            spread = -end_shares(frame, loads.spans)[:, :, 2].sum(axis=1)
+            line = loads.line + np.bincount(loads.spans["member"], spread, len(frame.ends)) / frame.length
+            dead = structure.own_weight_factor(combination.factors)
+            self.loadings.append((line.round(6), loads.joint[:, :3], dead, combination.seismic))
 
     def analyse(self, properties: Any, solver: tuple[str, tuple[str, ...]]) -> np.ndarray:
         """The joints' displacements in each combination. Member forces are read too."""
@@ -78,14 +77,15 @@ class OpenSeesLoop:
 
     def _build(self, sections: Any, solver: tuple[str, tuple[str, ...]]) -> np.ndarray:
         ops, frame, structure = self.ops, self.frame, self.structure
+        rigid_floors = frame.floor.max() >= 0
         ops.wipe()
         ops.model("basic", "-ndm", len(self.axes))
         for node, point in enumerate(self.points):
             ops.node(node, *point)
-        turns = int(not frame.pinned)
+        turns = int(frame.held[0].all())
         for node in self.floors[0]:
             ops.fix(node, *((1, 1, 1, turns, turns, 1) if frame.is_3d else (1, 1, turns)))
-        for level, nodes in enumerate(self.floors[1:] if structure.rigid_floors else ()):
+        for level, nodes in enumerate(self.floors[1:] if rigid_floors else ()):
             if frame.is_3d:
                 master = len(self.points) + level
                 ops.node(master, *self.points[nodes[0]])
@@ -98,9 +98,7 @@ class OpenSeesLoop:
         size = np.append(sections["size"], [[0, 0]], axis=0)[frame.neighbours].max(
             axis=2
         )  # [joint, axis, side]
-        side = (structure.web[frame.neighbours[:, 2].max(axis=1)][frame.ends] != frame.axis[:, None]).astype(
-            int
-        )
+        side = (frame.web[frame.neighbours[:, 2].max(axis=1)][frame.ends] != frame.axis[:, None]).astype(int)
         zones = (
             structure.rigid_zone
             / 2
@@ -121,7 +119,7 @@ class OpenSeesLoop:
             else:
                 ops.geomTransf(kind, member, "-jntOffset", *offsets[member])
                 ops.element("elasticBeamColumn", member, *ends, EA, 1.0, strong, member)
-        ops.constraints("Transformation" if structure.rigid_floors else "Plain")
+        ops.constraints("Transformation" if rigid_floors else "Plain")
         ops.numberer("RCM")
         ops.system(solver[0])
         ops.test("RelativeNormDispIncr", 1e-4, 50)

@@ -15,8 +15,7 @@ from measure import best_times, peak_memory_mb, print_table
 from opensees_loop import OpenSeesLoop
 
 import frameopt
-from frameopt.engineering.analysis.linear.condensed.description import SHEAR_AREA, SHEAR_MODULUS
-from frameopt.engineering.analysis.opensees import walls
+from frameopt.engineering.structure.walls import ARM_STIFFNESS, SHEAR_AREA, SHEAR_MODULUS
 
 SOLVERS = [
     ("BandSPD", "RCM"),
@@ -67,7 +66,7 @@ class WallLoop(OpenSeesLoop):
         """Each case acts in a step of its own, so that no load is ever given again."""
         structure, points = self.structure, self.frame.points
         cases = [
-            {joint: (0, 0, -weight, 0, 0, 0) for joint, weight in enumerate(structure.gravity(loads))}
+            {joint: (0, 0, -weight, 0, 0, 0) for joint, weight in enumerate(structure.weights(loads))}
             for loads in structure.cases.values()
         ]
         arms = (points.mean(axis=0) - points[self.floors[1][0]]).tolist()
@@ -108,7 +107,16 @@ class WallLoop(OpenSeesLoop):
             )
             for joint in b.heads[p].tolist() if thickness[p] else ():
                 self._add(
-                    "elasticBeamColumn", self.centres[p][1], joint, 0.0, E, 1.0, 0.0, 0.0, walls.ARM * I, axes
+                    "elasticBeamColumn",
+                    self.centres[p][1],
+                    joint,
+                    0.0,
+                    E,
+                    1.0,
+                    0.0,
+                    0.0,
+                    ARM_STIFFNESS * I,
+                    axes,
                 )
         for column in np.setdiff1d(b.columns, b.columns[thickness > 0]).tolist():
             self._add("Truss", *self.ends[column], float(self.sections["EA"][column]), 1)

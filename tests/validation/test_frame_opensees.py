@@ -1,25 +1,108 @@
 """The frame kernel against OpenSeesPy."""
 
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
+import opensees_results
 import pytest
 from builders import member_forces, random_frame, steel_study
+from random_models import random_model
 from references import subdivided_portal
 
 from frameopt.engineering.analysis.linear.comparison import difference
 from frameopt.engineering.analysis.linear.model import by_combination
+from frameopt.engineering.analysis.linear.modes import modes_of
+from frameopt.engineering.analysis.linear.solved import solved
 from frameopt.engineering.analysis.linear.solver import BUCKLED, STABLE
 from frameopt.engineering.analysis.opensees import frame as opensees_frame
+from frameopt.engineering.structure.assembly import assemble
+from frameopt.engineering.structure.frame import COLUMN, FIXED, Z, new_members
+from frameopt.engineering.structure.loads import Loads
+from frameopt.engineering.structure.structure import PROPERTIES, Combination, Structure
 
 OPTIONS = list(product((False, True), (False, True), (False, True), (False, True), (0, 0.7)))
+ORDERS = {
+    "first": {},
+    "P-Δ": {"second_order": True},
+    "only leaning": {"second_order": True, "only_leaning": True},
+    "P-δ": {"second_order": True, "p_small_delta": True},
+}
+MODELS = list(product(range(10), (False, True)))
+
+
+def kernel(structure, properties):
+    found, failure = solved(structure, properties)
+    assert failure is None
+    return found
+
+
+@pytest.mark.parametrize(
+    ("seed", "is_3d", "order"),
+    [
+        (*model, order)
+        for model in MODELS
+        for order in ORDERS
+        if order != "P-δ" or model < (3,) or not model[1]
+    ],
+)
+def test_random_models_with_every_feature(child, seed, is_3d, order):
+    structure, properties = random_model(seed, is_3d, **ORDERS[order])
+    theirs = child.call(opensees_frame.analyse, structure, properties)
+    apart = difference(kernel(structure, properties).response, theirs, len(structure.group))
+    assert apart < {"first": 1e-6, "P-δ": 5e-3}.get(order, 1e-3)
+
+
+@pytest.mark.parametrize(("seed", "is_3d"), MODELS[:10])
+@pytest.mark.parametrize(("order", "tolerance"), [("first", 1e-6), ("P-Δ", 1e-4)])
+def test_reactions(child, seed, is_3d, order, tolerance):
+    model = random_model(seed, is_3d, **ORDERS[order])
+    theirs = child.call(opensees_results.reactions, *model)
+    for ours, own in zip(kernel(*model).reactions, theirs, strict=True):
+        assert ours == pytest.approx(own, abs=tolerance * np.abs(own).max())
+
+
+@pytest.mark.parametrize(("seed", "is_3d"), MODELS[:10])
+def test_periods(child, seed, is_3d):
+    structure, properties = random_model(seed, is_3d)
+    ours = modes_of(structure, kernel(structure, properties).model, properties, 4).periods
+    assert ours == pytest.approx(child.call(opensees_results.periods, structure, properties, 4), rel=1e-5)
+
+
+@pytest.mark.parametrize(("seed", "is_3d"), [(1, False), (2, False), (3, False)])
+@pytest.mark.parametrize("order", ["P-Δ", "only leaning", "P-δ"])
+def test_opensees_refuses_a_random_model_well_past_buckling(child, seed, is_3d, order):
+    structure, properties = random_model(seed, is_3d, **ORDERS[order])
+    crushing = replace(structure.combinations[0], factors={"D": 3000.0})
+    structure = replace(structure, combinations=(structure.combinations[1], crushing))
+    assert "buckles" in solved(structure, properties)[1]
+    assert child.call(opensees_frame.analyse, structure, properties) is None
+
+
+@pytest.mark.parametrize(("share", "stands"), [(0.99, True), (1.01, False)])
+@pytest.mark.parametrize(("order", "factor"), [("P-Δ", 3), ("only leaning", 3), ("P-δ", np.pi**2 / 4)])
+def test_a_cantilever_buckles_in_opensees_at_its_closed_form(child, share, stands, order, factor):
+    """Nothing pushes it sideways, so only the test of stability can tell."""
+    frame = assemble(
+        np.array([[0.0, 0, 0], [0, 0, 4]]),
+        new_members([[0, 1]], COLUMN),
+        held=np.array([FIXED, [False] * 6]),
+        is_3d=False,
+        joint_names="ab",
+        names="c",
+    )
+    properties, loads, P = np.zeros(1, PROPERTIES), Loads.none(frame), share * factor * 2e7 / 4**2
+    properties["EA"], properties["EI"] = 2e9, 2e7
+    loads.leaning[1], loads.joint[1, Z] = (P, 0) if order == "only leaning" else (0, -P)
+    combinations = (Combination("", {"D": 0.5}), Combination("", {"D": 1.0}))
+    structure = Structure(frame, np.zeros(1, int), {"D": loads}, combinations, **ORDERS[order])
+    assert (child.call(opensees_frame.analyse, structure, properties) is not None) == stands
 
 
 @pytest.mark.parametrize(("is_3d", "second_order", "self_weight", "rigid_floors", "rigid_zone"), OPTIONS)
-@pytest.mark.parametrize("seed", [0, 1])
-def test_random_frames(child, seed, is_3d, second_order, self_weight, rigid_floors, rigid_zone):
+def test_random_grids(child, is_3d, second_order, self_weight, rigid_floors, rigid_zone):
     options = {"second_order": second_order, "self_weight": self_weight, "rigid_floors": rigid_floors}
-    seed += 2 * OPTIONS.index((is_3d, second_order, self_weight, rigid_floors, rigid_zone))
+    seed = 2 * OPTIONS.index((is_3d, second_order, self_weight, rigid_floors, rigid_zone))
     problem, design = random_frame(seed, is_3d, rigid_zone=rigid_zone, **options)
     evaluator, outcome = problem.analyse(design)
     assert outcome == STABLE

@@ -1,4 +1,4 @@
-"""The condensed kernel against whole OpenSees models."""
+"""The condensed kernel against whole models, in OpenSees and in the full kernel."""
 
 import pytest
 import wall_shells
@@ -6,15 +6,20 @@ from walled_buildings import irregular
 
 import frameopt
 from frameopt.engineering.analysis.linear.condensed.comparison import difference
-from frameopt.engineering.analysis.opensees import walls
+from frameopt.engineering.analysis.linear.solved import solved
+from frameopt.engineering.analysis.opensees import frame as opensees_frame
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_irregular_buildings(child, seed):
-    """The two differ only by the give of OpenSees's arms, so a fifth of the 0.5% that verification allows is ample."""
+@pytest.mark.parametrize("engine", ["kernel", "opensees"])
+def test_irregular_buildings(child, seed, engine):
+    """They differ only by the give of the whole model's arms, so a fifth of what verification allows is ample."""
     problem, design = irregular(seed)
     building, ours, theirs = problem.spec.building, problem.analyse(design), problem.analyse(design)
-    response = child.call(walls.analyse, building, ours.demands.thickness)
+    thickness = ours.demands.thickness
+    model = building.standing(thickness, building.single_cases)
+    whole = solved(*model)[0].response if engine == "kernel" else child.call(opensees_frame.analyse, *model)
+    response = building.response_of(thickness, model[0].frame, whole)
     assert difference(building, ours.work.response[:, : building.cases], response) < 1e-3
     theirs.recheck(problem.rows(design)[0], response)
     assert ours.found["ratio"] == pytest.approx(theirs.found["ratio"], rel=1e-3, abs=1e-4)
