@@ -10,10 +10,9 @@ from ..exports.spreadsheets import report_sheets
 from ..page.calculation import grid_of
 from ..page.document import Block, Heading, Page
 from ..page.provenance import provenance_part
-from ..steel.parts import section_names
 from ..wording import Units, figure
 from .drawings import drawings
-from .inputs import analysis_notes, frame_size, geometry, order_note
+from .inputs import analysis_notes, frame_size, geometry, order_note, section_names
 from .loads import frame_loads, load_sheets
 from .model import Model, sizes_of
 from .response import frame_response, spectrum_response

@@ -1,7 +1,7 @@
 """What a report says of a frame's geometry, its groups and its analysis."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -13,6 +13,7 @@ from ...studies.frames.geometry import FrameTable
 from ...studies.frames.layout import G, layout_of
 from ...studies.frames.selection import Selection
 from ...studies.frames.study import Drift, FrameStudy, Group
+from ...studies.steel.study import SteelStudy
 from ..page.calculation import grid_of
 from ..page.document import Block, Grid, Heading
 from ..wording import Units, figure, runs_of
@@ -28,6 +29,12 @@ def frame_size(study: FrameStudy) -> str:
         return f"joints: {len(frame.joints):,} · members: {len(frame.members) + len(frame.walls):,}"
     bays = " × ".join(str(len(own)) for own in (frame.bays, frame.bays_y) if own)
     return f"storeys: {len(frame.storeys)} · bays: {bays}"
+
+
+def section_names(study: SteelStudy, design: Mapping[str, str], units: Units) -> dict[str, str]:
+    """The design, with each wall's thickness."""
+    walls = [(g.name, g.thickness) for g in layout_of(study, study.groups).groups if g.thickness]
+    return {**design, **{name: f"wall {units.show(1e3 * size, 'mm')}" for name, size in walls}}
 
 
 def geometry(study: FrameStudy, groups: list[G], model: Model, units: Units) -> list[Block]:

@@ -1,12 +1,9 @@
 """The parts of a report that both kinds of steel frame share."""
 
-from collections.abc import Mapping
-
 from ...engineering.codes.aisc360.stability import BRACED_SHARE
 from ...engineering.dataset import Dataset
 from ...engineering.search.problem import Assessment
 from ...engineering.structure.frame import BRACE
-from ...studies.frames.layout import layout_of
 from ...studies.steel.study import SteelGroup, SteelStudy
 from ..frames.inputs import analysis_notes, leans, order_note
 from ..frames.model import Model
@@ -15,12 +12,6 @@ from ..page.document import Block, Grid, Heading
 from ..wording import Units, figure
 
 _PROPERTIES = (("d", "bf", "tf", "tw", "h", "A", "J", "Cw"), ("Ix", "Sx", "Zx", "Iy", "Sy", "Zy"))
-
-
-def section_names(study: SteelStudy, design: Mapping[str, str], units: Units) -> dict[str, str]:
-    """The design, with each wall's thickness."""
-    walls = [(g.name, g.thickness) for g in layout_of(study, study.groups).groups if g.thickness]
-    return {**design, **{name: f"wall {units.show(1e3 * size, 'mm')}" for name, size in walls}}
 
 
 def section_properties(best: Assessment, units: Units) -> list[Block]:

@@ -5,7 +5,7 @@ from ...engineering.structure.frame import BRACE
 from ...studies.steel.specification import specify
 from ...studies.steel.study import SteelStudy
 from ..frames.drawings import drawings
-from ..frames.inputs import drift_notes, frame_not_checked, frame_size, geometry, some
+from ..frames.inputs import drift_notes, frame_not_checked, frame_size, geometry, section_names, some
 from ..frames.loads import frame_loads, load_sheets
 from ..frames.model import Model
 from ..frames.response import frame_response
@@ -15,7 +15,7 @@ from ..frames.viewer import viewer
 from ..page.calculation import Calculation, grid_of
 from ..page.document import Heading
 from ..wording import Units
-from .parts import schedule_and_bill, section_names, section_properties, steel_notes
+from .parts import schedule_and_bill, section_properties, steel_notes
 
 
 def describe(study: SteelStudy, best: Assessment) -> Calculation:
