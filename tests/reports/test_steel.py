@@ -30,6 +30,7 @@ def plate_frame(seed):
     """Two storeys of sections from compact to slender, as welded plates or taken as rolled."""
     rng = np.random.default_rng(seed)
     loads = [{"case": "D", "line": f"{rng.uniform(1, 30):.1f} kN/m"}, {"case": "L", "line": "5 kN/m"}]
+    loads += [{"case": "D", "leaning": "100 kN"}] * (seed % 4 == 1)
     strength = {
         "code": ("AISC 360-10", "AISC 360-16")[seed % 2],
         "combinations": ["0.1 D +- W" if seed % 5 == 0 else "1.2 D + L +- W"],
