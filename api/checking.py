@@ -50,7 +50,14 @@ def write_report(
         files = study.report_files(assessment) if is_checked else study.analysis_files(assessment)
     if target.suffix.casefold() in (".html", ".htm"):
         return write_files({target: files[REPORT]})
-    return write_files({target / name: content for name, content in files.items()})
+    exports = {target / name: content for name, content in files.items()}
+    for source, _ in study.lists.hashes if study.lists else ():
+        if source.exists() and any(file.exists() and file.samefile(source) for file in exports):
+            raise InputError(
+                "the study reads this file, and an export would replace it. Name another folder.",
+                file=str(source),
+            )
+    return write_files(exports)
 
 
 def report_fields(study: Study, result: "Assessment | Analysis", path: Path) -> Fields:

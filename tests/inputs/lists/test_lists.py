@@ -197,3 +197,9 @@ def test_only_a_change_of_values_makes_a_search_stale(cli, shed):
     assert cli("status", shed, "--json").states["search"] == "cached"
     edit(shed, "joints", ("3.5", "3.75"))
     assert cli("status", shed, "--json").reasons["search"] == "frame.joints changed"
+
+
+def test_no_export_replaces_a_list(cli, shed):
+    reply = cli("analyse", shed, "--report", shed.parent)
+    assert reply.code == 2 and "an export would replace it" in reply.err
+    assert shed.with_name("joints.csv").read_text(encoding="utf-8") == CLEAN["joints"]
