@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from numpy.typing import ArrayLike
 
-from ..engineering.codes.checks import Check, Omission
+from ..engineering.codes.checks import FAILED, Check, Omission
 from ..engineering.errors import InputError
 from ..engineering.search.problem import Assessment, Problem
 from .schema import Table
@@ -36,6 +36,9 @@ class Requirement:
     mend: str
     changes: Changes = field(default_factory=dict)
     check: Check | None = None
+    may_not_stand: bool = (
+        False  # the changes take away what the real building has, so a collapse tells nothing
+    )
 
 
 class StudyProblem(Problem):
@@ -57,7 +60,11 @@ class StudyProblem(Problem):
 def with_omitted(problem: StudyProblem, found: Assessment) -> Assessment:
     requirements = list(problem.requirements(found))
     omitted = [_judged(problem, found, own, [own.changes] if own.changes else []) for own in requirements]
-    applicable = [own for own in requirements if own.changes]
+    applicable = [
+        own
+        for own, judged in zip(requirements, omitted, strict=True)
+        if own.changes and judged.ratio is not None
+    ]
     if len(applicable) > 1 and found.feasible and not any(own.fails for own in omitted):
         together = Requirement(
             name="together",
@@ -103,6 +110,8 @@ def _judged(
         return omission(requirement, [*found.checks, requirement.check] if requirement.check else [])
     try:
         stricter = problem.changed(changes)
-        return omission(requirement, stricter.explain(stricter.encode(found.design)).checks)
+        checks = stricter.explain(stricter.encode(found.design)).checks
+        has_fallen = [(check.name, check.ratio) for check in checks] == [("stability", FAILED)]
+        return omission(requirement, [] if has_fallen and requirement.may_not_stand else checks)
     except InputError:  # such as too many combinations
         return omission(requirement, [])

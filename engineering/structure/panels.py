@@ -18,6 +18,7 @@ import shapely
 from ..errors import InputError
 from ..kernels.arrays import Floats, Ints
 from .assembly import joints_between
+from .floors import plan_area
 from .frame import ARM, NEAR, Frame, X, Y, Z
 from .loads import DOWN, Loads, span_loads
 
@@ -64,6 +65,7 @@ def panel_loads(frame: Frame, pressure: Floats, span: int | None) -> Loads:
                 rows.append((beams[edge], start, end, first * pressure[panel], last * pressure[panel]))
     member, start, end, first, last = np.array(rows).reshape(-1, 5).T
     member = member.astype(np.int64)
+    _require_all(frame, pressure, float((end - start) @ (first + last)) / 2)
     L, loads = frame.length[member], Loads.none(frame)
     is_even = (end - start > 1 - 1e-9) & np.isclose(first, last, rtol=1e-9)
     np.add.at(loads.line, member[is_even], (first / L)[is_even])
@@ -84,6 +86,16 @@ def _refuse_overlaps(frame: Frame, panels: list[int]) -> None:
             one, other = (frame.panels[panels[own]].name for own in pair)
             message = f"{other} overlaps {one}, so the floor would take this load twice."
             raise InputError(f"{message} Remove one, or pick one with names.")
+
+
+def _require_all(frame: Frame, pressure: Floats, handed_on: float) -> None:
+    loaded = np.flatnonzero(pressure).tolist()
+    loads = pressure[loaded] * [
+        plan_area(frame.points[list(frame.panels[panel].corners)]) for panel in loaded
+    ]
+    if not abs(handed_on - loads.sum()) <= 2e-3 * np.abs(loads).sum():
+        message = f"of the {loads.sum():.6g} N on these panels, the beams get {handed_on:.6g} N."
+        raise InputError(f"{message} Divide the panels along their beams.")
 
 
 def _plane(frame: Frame, panel: int) -> tuple[float, ...]:
@@ -116,7 +128,7 @@ def _openings(frame: Frame, plane: tuple[float, ...], panels: list[int]) -> Iter
             f"panels[{panel + 1}]",
         )
     panel_of, face_of = shapely.STRtree(faces).query(outlines, predicate="intersects")
-    shared = shapely.area(shapely.intersection(outlines[panel_of], faces[face_of]))
+    shared = shapely.area(shapely.intersection(outlines[panel_of], faces[face_of], grid_size=1e-6))
     found = np.bincount(panel_of, shared, len(panels))
     for panel in np.array(panels)[~np.isclose(found, shapely.area(outlines), rtol=1e-3)][:1]:
         message = f"the load on {frame.panels[panel].name} reaches no support: a beam crosses its edge between joints."
@@ -166,80 +178,98 @@ def _key(points: Floats, outline: Floats) -> Outline:
 
 @lru_cache(maxsize=4096)
 def _strips(outline: Outline, covered: Outline, span: int | None) -> list[Strip]:
-    corners, opening = np.array(outline), shapely.Polygon(outline)
-    loaded = opening.intersection(shapely.Polygon(covered))
+    """Regions are cut from the panel by straight lines alone, which cannot lose one where two edges nearly coincide."""
+    corners, panel = np.array(outline), np.array(covered)
+    panel = panel if _area(panel) > 0 else panel[::-1]
     if span is not None:
-        return list(_one_way(corners, loaded, span))
-    if opening.convex_hull.area > opening.area * (1 + 1e-3):
-        both = (strip for way in (X, Y) for strip in _one_way(corners, loaded, way))
-        return [(edge, start, end, first / 2, last / 2) for edge, start, end, first, last in both]
-    return list(_two_way(corners, loaded))
+        return list(_one_way(corners, panel, span))
+    along_x = list(_one_way(corners, panel, X))
+    is_convex = shapely.MultiPoint(corners).convex_hull.area <= _area(corners) * (1 + 1e-3)
+    strips = list(_two_way(corners, panel)) if is_convex else [*along_x, *_one_way(corners, panel, Y)]
+    whole, found = (
+        sum((end - start) * (first + last) for _, start, end, first, last in own) for own in (along_x, strips)
+    )
+    return [
+        (edge, start, end, first * whole / found, last * whole / found)
+        for edge, start, end, first, last in strips
+    ]
 
 
-def _two_way(corners: Floats, loaded: shapely.Geometry) -> Iterator[Strip]:
+def _two_way(corners: Floats, panel: Floats) -> Iterator[Strip]:
     spans = np.roll(corners, -1, axis=0) - corners
     inward = spans[:, ::-1] * [-1, 1] / np.linalg.norm(spans, axis=1, keepdims=True)
-    offsets, reach = (inward * corners).sum(axis=1), 2 * np.ptp(corners, axis=0).sum()
+    offsets = (inward * corners).sum(axis=1)
     for edge, (start, along, normal) in enumerate(zip(corners, spans, inward, strict=True)):
-        nearest = np.array([start, start + along, start + along + reach * normal, start + reach * normal])
-        for other in np.flatnonzero(inward @ normal < 1 - 1e-5):  # edges in one line share by their lengths
-            nearest = _clipped(nearest, inward[other] - normal, offsets[other] - offsets[edge])
-        if len(nearest) > 2:
-            region = shapely.MultiPoint(nearest).convex_hull.intersection(loaded)
-            yield from _widths(edge, region, start, along, normal)
+        sides = [(normal, offsets[edge]), (along, along @ start), (-along, -along @ (start + along))]
+        others = np.flatnonzero(inward @ normal < 1 - 1e-5)  # edges in one line share by their lengths
+        sides += [(inward[other] - normal, offsets[other] - offsets[edge]) for other in others]
+        yield from _widths(edge, _clipped(panel, sides), start, along, normal)
 
 
-def _one_way(corners: Floats, loaded: shapely.Geometry, span: int) -> Iterator[Strip]:
+def _one_way(corners: Floats, panel: Floats, span: int) -> Iterator[Strip]:
     """Between neighbouring corners, a strip crosses the same edges. Each takes its share by the lever rule."""
-    across, ends = 1 - span, np.stack([corners, np.roll(corners, -1, axis=0)], axis=1)
+    across, ends, unit = 1 - span, np.stack([corners, np.roll(corners, -1, axis=0)], axis=1), np.eye(2)
     low, high = ends[:, :, across].min(axis=1), ends[:, :, across].max(axis=1)
-    stations = np.unique(np.round(np.r_[low, shapely.get_coordinates(loaded)[:, across]], 12))
+    stations = np.unique(np.r_[low, high, panel[:, across]])
     for left, right in (pair for pair in pairwise(stations.tolist()) if pair[1] - pair[0] > 1e-9):
         edges = np.flatnonzero((low < (left + right) / 2) & ((left + right) / 2 < high))
         first, rise = ends[edges, 0], ends[edges, 1] - ends[edges, 0]
         shares = (np.array([left, right]) - first[:, [across]]) / rise[:, [across]]
         places = first[:, [span]] + shares * rise[:, [span]]  # [edge, (left, right)]
-        for near, far in np.argsort(places.sum(axis=1)).reshape(-1, 2):
-            points = np.column_stack([np.r_[places[near], places[far, ::-1]], [left, right, right, left]])
-            strip = shapely.MultiPoint(points[:, :: 1 if span == X else -1]).convex_hull
-            if (part := strip.intersection(loaded)).area > 1e-12:
-                middle = np.array(
-                    [
-                        np.interp(part.centroid.coords[0][across], (left, right), places[e])
-                        for e in (near, far)
-                    ]
-                )
-                to_far = (
-                    0.5
-                    if part.area > strip.area * (1 - 1e-9)
-                    else (part.centroid.coords[0][span] - middle[0]) / np.ptp(middle)
-                )
-                widths = (places[far] - places[near]) * part.area / strip.area
-                for edge, share in ((near, 1 - to_far), (far, to_far)):
-                    order = np.argsort(shares[edge])
-                    values = share * widths[order] * abs(rise[edge, across])
-                    yield int(edges[edge]), *np.clip(shares[edge, order], 0, 1).tolist(), *values.tolist()
+        for pair in np.argsort(places.sum(axis=1)).reshape(-1, 2):
+            inward = rise[pair, ::-1] * [-1, 1]
+            sides = [
+                (unit[across], left),
+                (-unit[across], -right),
+                *zip(inward, (inward * first[pair]).sum(axis=1), strict=True),
+            ]
+            part, widths = _clipped(panel, sides), places[pair[1]] - places[pair[0]]
+            if (covered := _area(part) / (widths.mean() * (right - left))) < 1e-9:
+                continue
+            to_far = 0.5
+            if covered < 1 - 1e-9:
+                centre = _centroid(part)
+                near, far = (np.interp(centre[across], (left, right), places[edge]) for edge in pair)
+                to_far = (centre[span] - near) / (far - near)
+            for edge, share in zip(pair, (1 - to_far, to_far), strict=True):
+                order = np.argsort(shares[edge])
+                values = share * covered * widths[order] * abs(rise[edge, across])
+                yield int(edges[edge]), *np.clip(shares[edge, order], 0, 1).tolist(), *values.tolist()
 
 
-def _clipped(polygon: Floats, normal: Floats, offset: float) -> Floats:
-    """The part of a convex polygon where normal·point ≥ offset."""
-    over, kept = polygon @ normal - offset, []
-    for this, following in pairwise([*range(len(polygon)), 0] if len(polygon) else []):
-        kept += [polygon[this]] * bool(over[this] >= 0)
-        if over[this] * over[following] < 0:
-            share = over[this] / (over[this] - over[following])
-            kept.append(polygon[this] + share * (polygon[following] - polygon[this]))
-    return np.array(kept).reshape(-1, 2)
+def _crossed(polygon: Floats) -> Floats:
+    following = np.roll(polygon, -1, axis=0)
+    return polygon[:, X] * following[:, Y] - polygon[:, Y] * following[:, X]
 
 
-def _widths(
-    edge: int, region: shapely.Geometry, start: Floats, along: Floats, normal: Floats
-) -> Iterator[Strip]:
+def _area(polygon: Floats) -> float:
+    """Positive if it runs anticlockwise."""
+    return float(_crossed(polygon).sum() / 2)
+
+
+def _centroid(polygon: Floats) -> Floats:
+    return _crossed(polygon) @ (polygon + np.roll(polygon, -1, axis=0)) / (6 * _area(polygon))
+
+
+def _clipped(polygon: Floats, sides: Sequence[tuple[Floats, float]]) -> Floats:
+    """The part of a polygon where normal·point ≥ offset, for each of the `sides`."""
+    for normal, offset in sides:
+        over, kept = polygon @ normal - offset, []
+        for this, following in pairwise([*range(len(polygon)), 0] if len(polygon) else []):
+            kept += [polygon[this]] * bool(over[this] >= 0)
+            if over[this] * over[following] < 0:
+                share = over[this] / (over[this] - over[following])
+                kept.append(polygon[this] + share * (polygon[following] - polygon[this]))
+        polygon = np.array(kept).reshape(-1, 2)
+    return polygon
+
+
+def _widths(edge: int, region: Floats, start: Floats, along: Floats, normal: Floats) -> Iterator[Strip]:
     """A region's width square to an edge, which is linear between the region's corners."""
-    length = float(np.linalg.norm(along))
-    rings = [part.exterior for part in shapely.get_parts(region) if part.area > 1e-12]
-    points = [shapely.get_coordinates(ring if ring.is_ccw else ring.reverse()) - start for ring in rings]
-    sides = np.array([side for own in points for side in pairwise(own)]).reshape(-1, 2, 2)
+    length, sides = (
+        float(np.linalg.norm(along)),
+        np.stack([region, np.roll(region, -1, axis=0)], axis=1) - start,
+    )
     x, height = np.clip(np.round(sides @ along / length**2, 13), 0, 1), sides @ normal
     for left, right in pairwise(np.unique(x).tolist()):
         over = (x.min(axis=1) <= left) & (right <= x.max(axis=1))

@@ -101,4 +101,5 @@ def beam_axial_force(clause: str, alternative: str = "") -> Requirement:
         clause=clause,
         mend=f"Set analysis.rigid_floors = false{alternative}.",
         changes={"analysis.rigid_floors": False},
+        may_not_stand=True,
     )

@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 from ...engineering.codes import asce7
 from ...engineering.codes.aisc360 import stability
 from ...engineering.problems.frames.criteria import stands_on_another_group
+from ...engineering.problems.steel.estimates import worst_collector, worst_torsion
 from ...engineering.problems.steel.evaluator import AnalysedSteel
 from ...engineering.problems.steel.stability import chart_factor, storey_buckling, takes_chart
-from ...engineering.problems.steel.torsion import worst_torsion
-from ...engineering.structure.frame import BRACE, Frame, Z
+from ...engineering.structure.frame import Z
 from ...engineering.structure.loads import end_shares
 from ...engineering.structure.structure import Structure
 from ..frames import requirements as shared
@@ -96,6 +96,14 @@ def _of_the_model(study: SteelStudy, analysed: AnalysedSteel | None) -> Iterator
             clause="their own material's code",
             mend=f"Check {', '.join(given)} yourself, under the member forces in the report.",
         )
+    if analysed and (collector := worst_collector(analysed, code)):
+        yield Requirement(
+            name="collector-force",
+            what="the braces' force in the beams that they meet",
+            clause=f"{code} H1",
+            mend="A rigid floor hides it. Set analysis.rigid_floors = false, or give those beams heavier sections.",
+            check=collector,
+        )
     if analysed and (torsion := worst_torsion(analysed, code)):
         yield Requirement(
             name="member-torsion",
@@ -112,15 +120,6 @@ def _of_beams(study: SteelStudy, building: Building, structure: Structure) -> It
     if (~is_held & structure.frame.is_in_floor & structure.frame.is_beam).any():
         yield shared.beam_axial_force(
             f"{code} H1", ", or strength.beam_unbraced = 0 if a slab holds the beams"
-        )
-    if collectors := sorted(set(building.layout.owner[is_held & _collects(structure.frame)].tolist())):
-        names = ", ".join(study.groups[group].name for group in collectors)
-        yield Requirement(
-            name="collector-force",
-            what="the braces' force in the beams that they meet, which a rigid floor hides",
-            clause=f"{code} H1",
-            mend=f"Set analysis.rigid_floors = false, or check {names} as collectors.",
-            changes={"analysis.rigid_floors": False},
         )
     if lifted := sorted(set(building.layout.owner[is_held & _is_lifted(structure)].tolist())):
         names = ", ".join(study.groups[group].name for group in lifted)
@@ -162,13 +161,6 @@ def _is_lifted(structure: Structure) -> NDArray[np.bool_]:
             np.bincount(loads.spans["member"], upward, len(lifted)) > loads.line * structure.frame.length
         )
     return lifted
-
-
-def _collects(frame: Frame) -> NDArray[np.bool_]:
-    """Whether each member is a beam in a rigid floor, and meets a brace."""
-    return (
-        frame.is_beam & frame.is_in_floor & np.isin(frame.ends, frame.ends[frame.role == BRACE]).any(axis=1)
-    )
 
 
 def _is_too_small(k: float, at: AnalysedSteel, B2: float) -> bool:

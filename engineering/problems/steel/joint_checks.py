@@ -46,14 +46,14 @@ def check_fit(model: Model, criteria: Criteria, shapes: Records, found: Findings
 @kernel
 def check_strong_columns(job: SteelJob) -> None:
     """At the top of each column, on each side, with the largest forces of any strength combination."""
-    model, criteria, _, shapes, properties, work, _, found = job
+    model, criteria, _, shapes, properties, work, notes, found = job
     for m in model.columns:
         slot, joint, group = (
             criteria.slots[m, STRONG_COLUMN],
             model.members[m]["ends"][1],
             model.members[m]["group"],
         )
-        if slot < 0:
+        if slot < 0 or not notes.is_due[group]:
             continue
         is_top = criteria.neighbours[joint, Z, AFTER] < 0
         if is_top and aisc341.is_exempt_at_roof(

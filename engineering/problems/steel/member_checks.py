@@ -43,7 +43,7 @@ def check_members(job: SteelJob) -> None:
     model, criteria, usual, shapes, properties, work, notes, found = job
     pieces = model.pieces
     for m, member in enumerate(model.members):
-        if not criteria.is_checked[m]:
+        if not (criteria.is_checked[m] and notes.is_due[member["group"]]):
             continue
         s, steel, slots = (
             shapes[member["group"]],

@@ -14,7 +14,7 @@ from ...analysis.linear.model import Model
 from ...analysis.linear.work import Work, of_combination, result
 from ...analysis.response import AXIAL, DRIFT, MEMBER_ROWS, MOMENT
 from ...codes.aisc360 import stability
-from ...kernels.arrays import Floats, Record
+from ...kernels.arrays import Bools, Floats, Ints, Record
 from ...kernels.compiled import inlined, kernel
 from ...kernels.simd import LANES
 from ...structure.frame import BEAM, COLUMN
@@ -23,6 +23,7 @@ from ..frames.criteria import STABILITY
 from ..frames.findings import Findings, note
 from ..frames.sway_checks import find_stability_indices
 from .criteria import Criteria
+from .reach import owners_of, reach_of
 
 SHEAR, COLUMN_SHEAR, CHART_LOAD, SWAY = range(4)  # of a part. The last is its largest drift ratio
 
@@ -33,6 +34,9 @@ class Notes(NamedTuple):
     parts: Floats  # [part, `SHEAR` to `SWAY`], under the probe
     loads: Floats  # [part, combination]: all its gravity load
     storey_loads: Floats  # [direction, storey, (all, in moment frames), combination]
+    is_due: Bools  # [group]: whether its members are to be checked
+    reach: Bools  # as `reach` gives them
+    owners: Ints
 
 
 def new_notes(model: Model, criteria: Criteria) -> Notes:
@@ -43,6 +47,9 @@ def new_notes(model: Model, criteria: Criteria) -> Notes:
         parts=np.zeros((parts, 4)),
         loads=np.zeros((parts, width)),
         storey_loads=np.zeros((2, model.storeys, 2, width)),
+        is_due=np.ones(len(criteria.grades), bool),
+        reach=reach_of(model, criteria),
+        owners=owners_of(model, criteria),
     )
 
 
@@ -63,9 +70,17 @@ def find_restraints(
                     EI[0] * gives[end, side, 0] + EI[1] * gives[end, side, 1]
                 )
     if len(criteria.parts):
-        notes.parts[:], notes.loads[:], notes.storey_loads[:] = 0.0, 0.0, 0.0
+        notes.parts[:] = 0.0
         for direction in range(len(criteria.sway.probes)):
             _test_parts(model, criteria, properties, work, notes, direction)
+
+
+@kernel
+def find_storey_loads(model: Model, criteria: Criteria, work: Work, notes: Notes) -> None:
+    """After `find_restraints`."""
+    if len(criteria.parts):
+        notes.loads[:], notes.storey_loads[:] = 0.0, 0.0
+        for direction in range(len(criteria.sway.probes)):
             _weigh_parts(model, criteria, work, notes, direction)
 
 

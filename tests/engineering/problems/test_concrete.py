@@ -249,3 +249,23 @@ def test_in_2019_a_column_needs_the_least_stirrups_sooner(edition, spacing):
     assessment, _ = one_storey("3 m", column, column, load, edition, **{"analysis.rigid_floors": True})
     inner = assessment.details["stirrups"].rows()[1]
     assert 60e3 < inner["Vu"] < 95e3 and inner["spacing"] == pytest.approx(1e3 * spacing)
+
+
+def test_a_leaning_load_adds_to_the_stability_index():
+    """Q = ΣP·Δ/(V·h), so twice the frame's own gravity beside it makes Q three times as large."""
+    frame, loads = {"bays": ["5 m"], "storeys": ["4 m"]}, [{"case": "D", "line": "40 kN/m"}]
+    groups = [{"name": "B", "members": "beams"}, {"name": "C", "members": "columns"}]
+    values = {
+        "frame": frame,
+        "groups": groups,
+        "seismic": None,
+        "drift": None,
+        "strength.combinations": "1.4 D",
+    }
+    found = []
+    for own in (loads, [*loads, {"case": "D", "leaning": "400 kN"}]):
+        problem = frameopt.load_study(
+            "rc-4-storey", values | {"loads": own, "analysis.self_weight": False}
+        ).problem()
+        found.append(problem.analyse(problem.space.upper)[0].notes.indices[0, 0])
+    assert found[1] == pytest.approx(3 * found[0]) and found[0] > 0

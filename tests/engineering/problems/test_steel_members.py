@@ -182,6 +182,15 @@ def test_braces_carry_the_shear_by_statics_and_have_their_own_steel(pattern, for
     assert found["interaction", "R"] == pytest.approx(share if share >= 0.2 else share / 2, rel=0.01)
 
 
+def test_the_beam_over_a_diagonal_collects_the_shear_that_a_rigid_floor_hides():
+    """The force acts at the far end of the beam, so without the floor the beam carries all of it."""
+    options = {"loads": [{"case": "D", "lateral": "700 kN"}], "strength.beam_unbraced": 1}
+    problem = braced("diagonal", **options).problem()
+    found = {own.name: own for own in with_omitted(problem, problem.explain([0, 0, 0])).omitted}
+    exact = checked(braced("diagonal", **options, **{"analysis.rigid_floors": False}))[0]["interaction", "B"]
+    assert found["collector-force"].ratio == pytest.approx(exact, rel=1e-3) and exact > 1
+
+
 def test_a_two_storey_x_meets_at_every_second_floor():
     frame = braced("two-storey x", 3).problem().structure.frame
     braces = frame.points[frame.ends[frame.role == 2]][..., [0, 2]].reshape(-1, 2)
@@ -291,3 +300,109 @@ def test_a_wall_is_a_cantilever_in_bending_and_shear():
     EI, GA = 25e9 * 0.2 * 4**3 / 12, 25e9 / 2.4 * 0.8 / 1.2
     assert at.moved[0, :, 0].max() == pytest.approx(500e3 * (6**3 / (3 * EI) + 6 / GA), rel=1e-3)
     assert np.abs(at.reactions[0, :2, 2]) == pytest.approx([750e3] * 2, rel=1e-3)
+
+
+@pytest.mark.parametrize("is_braced", [False, True])
+def test_a_forecast_redoes_every_check_that_a_new_section_reaches(is_braced):
+    frame = {"bays": ["6 m", "5 m"], "bays_y": ["5 m"], "storeys": ["4 m"] * 3}
+    groups = [
+        {"name": "E", "members": "columns", "lines": [1, 3], "each": "storey", "sections": "HEB"},
+        {"name": "I", "members": "columns", "lines": [2], "each": 2, "sections": "HEB"},
+        {"name": "X", "members": "beams", "direction": "x", "each": "storey", "sections": "IPE"},
+        {
+            "name": "Y",
+            "members": "beams",
+            "direction": "y",
+            "sections": "IPE",
+            "ends": "pinned" if is_braced else "rigid",
+        },
+    ]
+    loads = [{"case": "D", "area": "5 kPa"}, {"case": "D", "lateral": "40 kN"}]
+    if is_braced:
+        frame["braces"] = {"pattern": "chevron", "direction": "y", "lines": [1, 3]}
+        groups.append({"name": "R", "members": "braces", "sections": "HEA"})
+        loads.append({"case": "D", "leaning": "900 kN"})
+    rules = dict.fromkeys(("beam_flange", "upper_column", "strong_column"), True)
+    problem = steel_study(frame=frame, groups=groups, loads=loads, rules=rules, **{"steel.ry": 1.1}).problem()
+    design = np.rint(0.6 * problem.space.upper)
+    others = design + np.vstack([3 * np.eye(len(design)), -4 * np.eye(len(design))])
+    evaluator = problem.evaluator(problem.model, problem.by_group, problem.material)
+    evaluator.evaluate(
+        problem.sections, problem.properties, problem.rows(design), np.empty((1, len(problem.checks)))
+    )
+    for rows, forecast in zip(problem.rows(others), problem.forecast(design, others), strict=True):
+        evaluator.recheck(problem.sections[rows], problem.properties[rows])
+        assert np.array_equal(forecast, evaluator.found["ratio"])
+
+
+def random_building(seed, turn=0.0):
+    """A skewed building of two storeys, with a secondary beam, a balcony, braces and some pins. `turn` is in degrees."""
+    rng, (cos, sin) = (
+        np.random.default_rng(seed),
+        (math.cos(math.radians(turn)), math.sin(math.radians(turn))),
+    )
+    plan = dict(
+        zip("abcd", np.array([(0, 0), (6, 0), (6, 5), (0, 5)]) + rng.uniform(-0.7, 0.7, (4, 2)), strict=True)
+    )
+    plan |= {
+        "p": 0.6 * plan["a"] + 0.4 * plan["b"],
+        "q": (plan["c"] + plan["d"]) / 2,
+        "t": plan["b"] + (2, 0),
+    }
+    base = [FIXED, PIN][seed % 2]
+    joints = [
+        (
+            f"{name}{level}",
+            float(cos * x - sin * y),
+            float(sin * x + cos * y),
+            3.5 * level,
+            {} if level else base,
+        )
+        for level in range(3)
+        for name, (x, y) in plan.items()
+        if level or name in "abcd"
+    ]
+    members = [
+        (f"{name}0", f"{name}2", "C", {"roll": turn + int(rng.choice([0, 90, 20]))}) for name in "abcd"
+    ]
+    for n in (1, 2):
+        pins = [{"release_start": "pinned"} if rng.random() < 0.25 else {} for _ in range(4)]
+        members += [
+            (f"{i}{n}", f"{j}{n}", "B", pin)
+            for (i, j), pin in zip(("ab", "bc", "cd", "da"), pins, strict=True)
+        ]
+        members += [(f"p{n}", f"q{n}", "S"), (f"t{n}", f"b{n}", "T")]
+    members += [("a0", "p1", "R", {"kind": "brace"}), ("b0", "p1", "R", {"kind": "brace"})] * (seed % 3 > 0)
+    pinned = {"ends": "pinned", "section": "HEA200", "steel": {"fy": "355 MPa", "ry": 1.25}}
+    groups = {"C": "HEB260", "B": "IPE360", "T": "IPE240", "S": pinned} | ({"R": pinned} if seed % 3 else {})
+    loads = [
+        {"case": "D", "area": "6 kPa"},
+        {"case": "D", "point": "15 kN", "at": 0.2, "groups": "T"},
+        {"case": "D", "leaning": f"{300 * (seed % 4 > 1)} kN"},
+        {"case": "W", "names": ["c1", "c2"], "force": [f"{40 * cos!r} kN", f"{40 * sin!r} kN", "0 kN"]},
+    ]
+    options = {
+        "frame": {"panels": [{"name": n, "corners": [f"{name}{n}" for name in "abcd"]} for n in (1, 2)]},
+        "analysis": {
+            "rigid_floors": seed % 5 > 1,
+            "rigid_zone": 0.5,
+            "shear_deformation": True,
+            "p_small_delta": seed % 2 > 0,
+        },
+        "strength": {
+            "code": "AISC 360-16",
+            "combinations": "1.2 D +- W",
+            "beam_unbraced": [1, 0.5][seed % 2],
+        },
+        "rules": {"strong_column": True, "beam_flange": True},
+        "deflection": {"limit": "1/300", "combination": "D"},
+        "steel.ry": 1.1,
+    }
+    return listed_study(joints, members, groups, loads, **options)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_half_or_a_quarter_turn_changes_no_check_and_every_working_holds(seed):
+    first = checked(random_building(seed))[0]
+    for turn in (90, 180):
+        assert ratios(random_building(seed, turn).problem()) == pytest.approx(first, rel=1e-3, abs=1e-6)

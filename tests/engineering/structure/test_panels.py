@@ -89,3 +89,12 @@ def test_a_grid_without_an_inner_beam_still_carries_its_floor():
     }
     structure = steel_study(frame=frame, loads=[{"case": "D", "area": "1 kPa"}]).problem().structure
     assert totals(structure.frame, None, (1.0, 1.0))[:6] == pytest.approx([4] * 6)
+
+
+@pytest.mark.parametrize("span", [None, 0, 1])
+def test_a_joint_that_is_on_an_edge_only_within_rounding_loses_no_load(span):
+    rng = np.random.default_rng(0)
+    for _ in range(25):
+        a, b, c, d = np.array(RECTANGLE) + rng.uniform(-0.7, 0.7, (4, 2))
+        frame = floor([a, b, c, d, 0.6 * a + 0.4 * b, (c + d) / 2], [*ring(4), (4, 5)], (0, 1, 2, 3))
+        assert totals(frame, span).sum() == pytest.approx(shapely.Polygon([a, b, c, d]).area, rel=1e-9)

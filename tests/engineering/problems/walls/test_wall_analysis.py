@@ -96,3 +96,17 @@ def test_a_wall_left_out_leaves_the_bare_frame(small):
     ours, theirs = with_spare.explain([1, 0]), without.explain([1])
     assert ours.objective == theirs.objective and ours.design["Y:1-3"] == "none"
     assert [c.ratio for c in ours.checks] == pytest.approx([c.ratio for c in theirs.checks], rel=1e-7)
+
+
+def test_a_leaning_load_and_a_weight_given_as_forces(small, ratios):
+    loads = [{"case": "D", "area": "8 kN/m^2"}, {"case": "D", "leaning": f"{0.2 * 2 * K * H - W:.9g} N"}]
+    changes = {
+        "loads": loads,
+        "analysis.second_order": True,
+        "seismic.weight": "900 kN",
+        "strength.combinations": ["D +- E"],
+    }
+    problem = small(**BARE, **changes)
+    (found,) = problem.verify([problem.space.lower])
+    assert found.verified and ratios(problem)["stability"] == pytest.approx(0.2 / (1 - 1 / 1.4), rel=1e-4)
+    assert found.details["storeys"].columns["force"] == pytest.approx([0.2 * 900e3])
