@@ -147,7 +147,7 @@ def _draw_envelope(paper: Paper, own: Envelopes, kind: str, units: Units, is_nar
 def _label(paper: Paper, edge: Floats, values: Floats, outward: Floats, colour: str) -> None:
     """Writes the largest value as near to its place as there is room."""
     peak = int(np.abs(values).argmax())
-    text, is_upright = figure(values[peak], 3), abs(outward[0]) > 0.95
+    text, is_upright = figure(values[peak], 3).replace("-", "−"), abs(outward[0]) > 0.95
     wanted = len(values) // 2 if np.ptp(values) < 0.05 * abs(values[peak]) else peak
     half = np.array([width_of(text), SIZE])[:: -1 if is_upright else 1] / 2
     order = np.argsort(np.abs(np.arange(len(values)) - wanted), kind="stable")[: len(values) // 2]
