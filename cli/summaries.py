@@ -107,9 +107,9 @@ def show_check(units: Units, fields: Fields) -> None:
 def show_report(fields: Fields) -> None:
     if fields.get("report"):
         out.print(f"Report: {fields['report']}", soft_wrap=True)
-    names = [Path(file).name for file in fields.get("exports", ()) if not file.endswith(".svg")]
+    names = [Path(file).name for file in fields.get("exports", ()) if not file.endswith((".svg", ".csv"))]
     if names:
-        out.print(f"Beside it: {', '.join(names)} and each figure as SVG.", soft_wrap=True)
+        out.print(f"Beside it: {', '.join(names)}, each table as CSV and each figure as SVG.", soft_wrap=True)
 
 
 def _show_records(records: list[Fields]) -> None:
