@@ -80,8 +80,8 @@ class FrameProblem(FrameDesigns[C, M, N]):
         if response is None:
             return replace(self._assessed(design, ours, outcome), verification=NO_EQUILIBRIUM)
         found = by_combination(ours.work.response, len(response))
-        reactions_of(self.structure, self.properties[rows], found)  # which must balance the loads
-        apart = difference(found, response, len(self.model.members))
+        reactions = reactions_of(self.structure, self.properties[rows], found)  # which must balance the loads
+        apart = difference(found, response, len(self.model.members), float(np.abs(reactions).max()))
         theirs, _ = self.analyse(design)
         theirs.work.response[:] = in_blocks(response)
         theirs.recheck(self.sections[rows], self.properties[rows])

@@ -406,3 +406,21 @@ def test_a_half_or_a_quarter_turn_changes_no_check_and_every_working_holds(seed)
     first = checked(random_building(seed))[0]
     for turn in (90, 180):
         assert ratios(random_building(seed, turn).problem()) == pytest.approx(first, rel=1e-3, abs=1e-6)
+
+
+@pytest.mark.parametrize(("first", "second"), [(PIN, ROLLER), (FIXED, FIXED)])
+def test_a_lone_beam_is_verified_although_its_joints_do_not_move(first, second):
+    joints, loads = [("a", 0, 0, first), ("b", 6, 0, second)], [{"case": "D", "line": "10 kN/m"}]
+    assert listed_study(joints, [("a", "b", "B")], {"B": "IPE300"}, loads).problem().verify([[0]])[0].passes
+
+
+def test_a_stiff_wall_on_columns_is_verified():
+    wall = {
+        "name": "W",
+        "members": "walls",
+        "thickness": "200 mm",
+        "material": {"E": "25 GPa", "unit_weight": "24 kN/m^3"},
+    }
+    groups = [*({"name": kind, "members": kind, "section": "HEB200"} for kind in ("columns", "beams")), wall]
+    frame = {"bays": ["6 m"] * 2, "storeys": ["4 m"] * 2, "walls": {"storeys": 2, "lines": 1}}
+    assert steel_study(frame=frame, groups=groups, analysis={}).problem().verify([[0, 0, 0]])[0].verified
