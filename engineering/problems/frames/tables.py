@@ -125,7 +125,8 @@ def _combinations(at: Solved, uses: Mapping[str, Ints]) -> Dataset:
     for c, combination in enumerate(structure.combinations):
         if used := [name for name, members in uses.items() if c in members]:
             forces = applied_forces(structure, at.properties, combination)
-            sideways = forces[structure.has_mass].sum(axis=0)
+            on_ground = -forces[~structure.has_mass, Z].sum()  # its notional load sways nothing
+            sideways = forces[:, :Z].sum(axis=0) - on_ground * np.array(combination.notional)
             row = {"combination": combination.label, "for": ", ".join(used), "downward": -forces[:, Z].sum()}
             row |= {"leaning": structure.combined(combination.factors).leaning.sum()} if leans else {}
             rows.append(
