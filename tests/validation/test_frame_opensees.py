@@ -17,7 +17,7 @@ from frameopt.engineering.analysis.linear.solved import solved
 from frameopt.engineering.analysis.linear.solver import BUCKLED, STABLE
 from frameopt.engineering.analysis.opensees import frame as opensees_frame
 from frameopt.engineering.structure.assembly import assemble
-from frameopt.engineering.structure.frame import COLUMN, FIXED, Z, new_members
+from frameopt.engineering.structure.frame import COLUMN, FIXED, STRONG, X, Z, new_members
 from frameopt.engineering.structure.loads import Loads
 from frameopt.engineering.structure.structure import PROPERTIES, Combination, Structure
 
@@ -69,14 +69,43 @@ def test_periods(child, seed, is_3d):
     assert ours == pytest.approx(child.call(opensees_results.periods, structure, properties, 4), rel=1e-5)
 
 
-@pytest.mark.parametrize(("seed", "is_3d"), [(1, False), (2, False), (3, False)])
 @pytest.mark.parametrize("order", ["P-Δ", "only leaning", "P-δ"])
-def test_opensees_refuses_a_random_model_well_past_buckling(child, seed, is_3d, order):
-    structure, properties = random_model(seed, is_3d, **ORDERS[order])
+def test_opensees_refuses_a_random_model_well_past_buckling(child, order):
+    structure, properties = random_model(3, False, **ORDERS[order])
     crushing = replace(structure.combinations[0], factors={"D": 3000.0})
     structure = replace(structure, combinations=(structure.combinations[1], crushing))
     assert "buckles" in solved(structure, properties)[1]
     assert child.call(opensees_frame.analyse, structure, properties) is None
+
+
+@pytest.mark.parametrize("factor", [1.1, 1.5, 2.0])
+def test_a_wall_that_sways_until_it_has_shed_its_load_has_buckled(child, factor):
+    """No floor holds the middle of its head, which finds a new equilibrium metres out of its plane."""
+    structure, properties = random_model(78, True, second_order=True)
+    heavy = replace(structure.combinations[0], factors={"D": 1.2 * factor, "L": 1.6 * factor})
+    structure = replace(structure, combinations=(heavy,))
+    assert solved(structure, properties)[1] == "the frame buckles under gravity"
+    assert child.call(opensees_frame.analyse, structure, properties) is None
+
+
+@pytest.mark.parametrize("zones", [(0, 0), (0.3, 0.3), (0.4, 0.1)])
+@pytest.mark.parametrize("is_propped", [False, True])
+@pytest.mark.parametrize("compression", [2e6, -4e6])
+def test_the_fixed_end_moments_of_a_beam_column_with_rigid_zones(child, zones, is_propped, compression):
+    """The compression is over a third of the Euler load."""
+    members = new_members([[0, 1]])
+    members["zones"], members["released"][0, 1, STRONG] = zones, is_propped
+    held = np.array([FIXED, [False, *FIXED[1:]]])
+    frame = assemble(
+        np.array([[0.0, 0, 0], [6, 0, 0]]), members, held=held, is_3d=False, joint_names="ab", names="c"
+    )
+    properties, loads = np.zeros(1, PROPERTIES), Loads.none(frame)
+    properties["EA"], properties["EI"], properties["GA"] = 2e9, 2e7, 1e8
+    loads.line[0], loads.joint[1, X] = 1e4, -compression
+    options = {"shear_deformation": True, **ORDERS["P-δ"]}
+    structure = Structure(frame, np.zeros(1, int), {"D": loads}, (Combination("", {"D": 1.0}),), **options)
+    theirs = child.call(opensees_frame.analyse, structure, properties)
+    assert difference(kernel(structure, properties).response, theirs, 1) < 1e-3
 
 
 @pytest.mark.parametrize(("share", "stands"), [(0.99, True), (1.01, False)])

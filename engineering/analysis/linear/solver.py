@@ -3,9 +3,11 @@
 The elastic stiffness is factorised once. Second-order effects enter as loads: the sway forces N·Δ/L of members and
 of leaning weights, and with P-δ the change in each member's end moments. Each combination is iterated until its own axial
 forces and turns agree. An iteration can settle on a frame that has already buckled, so stability is proved apart:
-elastic plus geometric stiffness must be positive definite.
+elastic plus geometric stiffness must be positive definite. That is asked of the first-order axial forces too, since a part
+that has buckled can sway until it has shed just enough force to seem stable.
 """
 
+import math
 from typing import Any
 
 from ...kernels.arrays import Floats
@@ -17,7 +19,15 @@ from ...structure.structure import Properties
 from ..response import AXIAL, DRIFT, MEMBER_ROWS, MOMENT, TORQUE
 from .loading import apply_loads, find_even_turns, weigh
 from .model import K_AXIAL, K_BENDING, K_GEOMETRIC, K_LEANING, STIFFNESSES, Model
-from .stiffness import assemble, buckles_alone, find_flexible_lengths, find_stiffnesses, under_axial_force
+from .stiffness import (
+    assemble,
+    bowed_moments,
+    buckles_alone,
+    find_flexible_lengths,
+    find_stiffnesses,
+    released,
+    under_axial_force,
+)
 from .work import Work, of_combination, position, result
 
 STABLE, BUCKLED, DIVERGED, MECHANISM, OVERLAPPING = range(5)
@@ -61,7 +71,7 @@ def analyse(model: Model, properties: Properties, work: Work) -> tuple[int, int]
             elif model.p_small_delta:
                 _add_bowing(model, properties, work, block)
         recover(model, work, block)
-    buckled = _first_buckled(model, properties, work)
+    buckled = _first_buckled(model, properties, work, model.second_order and converged)
     if buckled >= 0:
         return BUCKLED, buckled
     return (STABLE if converged else DIVERGED), -1
@@ -128,7 +138,10 @@ def _iterate(model: Model, properties: Properties, work: Work, block: int) -> bo
         progress = splat(0.0), splat(0.0)
         _copy(work.loads, loads)
         for s, m in enumerate(model.swaying):
-            NL = model.members[m]["length"] * _axial_force(model, work, m)
+            N = _axial_force(model, work, m)
+            NL = model.members[m]["length"] * N
+            if iteration == 0:
+                store(work.first_axial, (block * len(model.swaying) + s) * LANES, N)
             for chord in (2 * s, 2 * s + 1):
                 turn = _row(model, u, model.response_rows + chord)
                 progress = _watch(work, chord, turn, progress)
@@ -178,23 +191,10 @@ def _bowing(model: Model, properties: Properties, work: Work, m: int, plane: int
         load(work.free_turns, (4 * m + 2 * plane + 1) * LANES),
     )
     start, end, N = work.flexible[m, 0], work.flexible[m, 1], _axial_force(model, work, m)
-    kii, kij, kjj, single, double = under_axial_force(
-        member, properties[member["group"]], plane, start, end, N
-    )
-    single, double = 0.5 * single * (free_i - free_j), 0.5 * double * (free_i + free_j)
-    a, b = i - double - single, j - double + single
-    Mi = (
-        kii * a
-        + kij * b
-        - item(work.stiffness, k) * (i - free_i)
-        - item(work.stiffness, k + 1) * (j - free_j)
-    )
-    Mj = (
-        kij * a
-        + kjj * b
-        - item(work.stiffness, k + 1) * (i - free_i)
-        - item(work.stiffness, k + 2) * (j - free_j)
-    )
+    section = properties[member["group"]]
+    Mi, Mj = bowed_moments(member, section, plane, start, end, N, (i, j), (free_i, free_j))
+    Mi = Mi - item(work.stiffness, k) * (i - free_i) - item(work.stiffness, k + 1) * (j - free_j)
+    Mj = Mj - item(work.stiffness, k + 1) * (i - free_i) - item(work.stiffness, k + 2) * (j - free_j)
     return (i, j), (Mi, Mj)
 
 
@@ -231,27 +231,32 @@ def recover(model: Model, work: Work, block: int) -> None:
 
 
 @kernel
-def _first_buckled(model: Model, properties: Properties, work: Work) -> int:
+def _first_buckled(model: Model, properties: Properties, work: Work, has_iterated: bool) -> int:
     """The first combination under which the frame buckles, or -1.
 
     A frame that bears each member's largest compression all at once bears every combination.
     """
-    if _is_stable(model, properties, work, 0, model.combinations):
+    if _is_stable(model, properties, work, 0, model.combinations, has_iterated, True):
         return -1
     for combination in range(model.combinations):
-        if not _is_stable(model, properties, work, combination, combination + 1):
-            return combination
+        for order in range(1 + has_iterated):
+            if not _is_stable(model, properties, work, combination, combination + 1, order == 1, order == 0):
+                return combination
     return -1
 
 
 @kernel
-def _is_stable(model: Model, properties: Properties, work: Work, first: int, stop: int) -> bool:
-    """With P-δ, this leaves the members' bending stiffnesses changed."""
-    for m in model.swaying:
-        member, k = model.members[m], work.stiffness[m * STIFFNESSES :]
-        N = result(work, first, m * MEMBER_ROWS + AXIAL)
-        for combination in range(first + 1, stop):
-            N = min(N, result(work, combination, m * MEMBER_ROWS + AXIAL))
+def _is_stable(
+    model: Model, properties: Properties, work: Work, first: int, stop: int, at_first: bool, at_last: bool
+) -> bool:
+    """Under the axial forces of the first iteration, the last, or both. With P-δ, it changes the bending stiffnesses."""
+    for s, m in enumerate(model.swaying):
+        member, k, N = model.members[m], work.stiffness[m * STIFFNESSES :], math.inf
+        for combination in range(first, stop):
+            if at_first:
+                N = min(N, of_combination(work.first_axial, combination, s))
+            if at_last:
+                N = min(N, result(work, combination, m * MEMBER_ROWS + AXIAL))
         k[K_GEOMETRIC] = N * member["length"]
         for plane in range(2 * model.p_small_delta):
             if _bows(model, m, plane):
@@ -263,7 +268,8 @@ def _is_stable(model: Model, properties: Properties, work: Work, first: int, sto
                 )
                 if buckles_alone(member, section, plane, end - start, N):
                     return False
-                k[at], k[at + 1], k[at + 2], _, _ = under_axial_force(member, section, plane, start, end, N)
+                rigid = under_axial_force(member, section, plane, start, end, N)[0]
+                k[at], k[at + 1], k[at + 2] = released(member, plane, rigid)
     for line in range(model.leaning.shape[1]):
         weight = of_combination(model.leaning, first, line)
         for combination in range(first + 1, stop):

@@ -65,14 +65,19 @@ def rigidities(member: Record, section: Record, plane: int) -> tuple[float, floa
 
 
 @inlined
-def _at_joints(
-    member: Record, plane: int, single: Any, double: Any, Nl: Any, a: float, b: float
-) -> tuple[Any, ...]:
+def _at_joints(single: Any, double: Any, Nl: Any, a: float, b: float) -> tuple[Any, Any, Any]:
     """kii, kij and kjj, from half the stiffness of each mode. The rigid zones are a and b times the flexible length l."""
     kii = single + double * (1 + 2 * a) ** 2 + Nl * (a + a * a)
     kij = double * ((1 + 2 * a) * (1 + 2 * b)) - single + Nl * (a * b)
     kjj = single + double * (1 + 2 * b) ** 2 + Nl * (b + b * b)
-    first, second, none = member["released"][0, plane], member["released"][1, plane], 0.0 * single
+    return kii, kij, kjj
+
+
+@inlined
+def released(member: Record, plane: int, k: tuple[Any, Any, Any]) -> tuple[Any, Any, Any]:
+    """kii, kij and kjj, from those of the member with both ends rigid."""
+    kii, kij, kjj = k
+    first, second, none = member["released"][0, plane], member["released"][1, plane], 0.0 * kii
     if first:
         return none, none, none if second else kjj - kij * kij / kii
     return (kii - kij * kij / kjj, none, none) if second else (kii, kij, kjj)
@@ -90,26 +95,52 @@ def find_stiffnesses(model: Model, properties: Properties, work: Work) -> None:
             if member["bends"][plane]:
                 (EI, shearing), at = rigidities(member, section, plane), K_BENDING + 3 * plane
                 double = 3 * EI * per_l / (1 + 12 * shearing * per_l**2) if shearing else 3 * EI * per_l
-                k[at], k[at + 1], k[at + 2] = _at_joints(member, plane, EI * per_l, double, 0.0, a, b)
+                k[at], k[at + 1], k[at + 2] = released(
+                    member, plane, _at_joints(EI * per_l, double, 0.0, a, b)
+                )
 
 
 @inlined
 def under_axial_force(
     member: Record, section: Record, plane: int, start: float, end: float, N: Any
-) -> tuple[Any, ...]:
-    """kii, kij and kjj with P-δ; and the factors on the two modes of the turns that the member's own loads give it.
+) -> tuple[Any, Any, Any]:
+    """kii, kij and kjj with P-δ and both ends rigid; and the factors on the two modes of its fixed-end moments.
 
     The stability functions of a beam with Engesser's shear follow from u·cot u = 1 − z/(3 − z/(5 − z/(7 − …))), where
     z = u² = P·l²/4EI. The factors are those of an even load, and of one that changes evenly.
     """
     (EI, shearing), l = rigidities(member, section, plane), end - start
-    softening = 1.0 + N * (shearing / EI)
+    softening, shear = 1.0 + N * (shearing / EI), 4 * shearing / (l * l)
     z = N * (-0.25 * l * l / EI) / softening
     inner = 5.0 - z / (7.0 - z / (9.0 - z / (11.0 - z * (1 / 13))))
     outer = 3.0 - z / inner
-    single, double = (EI / l) * (1.0 - z / outer), (EI / l) / (1.0 / outer + 4 * shearing / (l * l))
-    kii, kij, kjj = _at_joints(member, plane, single, double, N * l, start / l, (member["length"] - end) / l)
-    return kii, kij, kjj, 3.0 / ((outer - z) * softening), 15.0 / (outer * inner * softening)
+    single, double = (EI / l) * (1.0 - z / outer), (EI / l) / (1.0 / outer + shear)
+    k = _at_joints(single, double, N * l, start / l, (member["length"] - end) / l)
+    return k, 3.0 / (outer * softening), (5 + 15 * shear) / ((1.0 + outer * shear) * inner * softening)
+
+
+@inlined
+def bowed_moments(
+    member: Record, section: Record, plane: int, start: float, end: float, N: Any, turns: Any, free: Any
+) -> tuple[Any, Any]:
+    """The end moments with P-δ, from the turns of the ends, and those that its loads give it if it is simply supported.
+
+    Axial force changes only the part of a fixed-end moment that is not the leverage of a rigid zone.
+    """
+    (EI, shearing), l = rigidities(member, section, plane), end - start
+    a, b = start / l, (member["length"] - end) / l
+    (kii, kij, kjj), on_single, on_double = under_axial_force(member, section, plane, start, end, N)
+    single = (free[0] - free[1]) * (EI / l)
+    double = ((1 + 2 * a) * free[0] + (1 + 2 * b) * free[1]) * (3 * EI / (l + 12 * shearing / l))
+    share = 1 / (1 + 3 * (a + b) + 6 * a * b)
+    even = share * single  # w·l²/12, of an even load
+    single = single + even * (on_single - 1.0)
+    double = double + share * (double - 3 * (a - b) * even) * (on_double - 1.0)
+    Mi = kii * turns[0] + kij * turns[1] - (1 + 2 * a) * double - single
+    Mj = kij * turns[0] + kjj * turns[1] - (1 + 2 * b) * double + single
+    if member["released"][0, plane]:
+        return 0.0 * Mi, Mj - kij * Mi / kii
+    return (Mi - kij * Mj / kjj, 0.0 * Mj) if member["released"][1, plane] else (Mi, Mj)
 
 
 @inlined

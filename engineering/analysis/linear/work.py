@@ -27,6 +27,7 @@ class Work(NamedTuple):
     displacements: Floats
     sway_loads: Floats
     turns: Floats  # of the last iteration
+    first_axial: Floats  # [block, member that sways, lane]: its force in the first iteration
 
 
 def new_work(model: Model) -> Work:
@@ -45,6 +46,7 @@ def new_work(model: Model) -> Work:
         loads=aligned_zeros(equations, LANES),
         displacements=aligned_zeros(equations, LANES),
         sway_loads=aligned_zeros(equations, LANES),
+        first_axial=aligned_zeros(len(model.factors), len(model.swaying), LANES),
         turns=aligned_zeros(
             (2 + 4 * model.p_small_delta) * len(model.swaying) + 2 * model.leaning.shape[1], LANES
         ),

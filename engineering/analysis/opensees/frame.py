@@ -31,9 +31,9 @@ def analyse(structure: Structure, properties: Properties) -> Floats | None:
         return None
     model = FrameModel(structure, properties, axial_forces(structure, first))
     responses = model.responses()
-    return (
-        responses if responses is not None and model.is_stable(axial_forces(structure, responses)) else None
-    )
+    if responses is None:
+        return None
+    return responses if model.is_stable(axial_forces(structure, np.vstack([first, responses]))) else None
 
 
 def axial_forces(structure: Structure, responses: Floats) -> Floats:
@@ -107,11 +107,11 @@ class FrameModel:
         return responses
 
     def is_stable(self, axial: Floats) -> bool:
-        """Under these forces, as [combination, member]. The sparse solver does not tell.
+        """Under each combination's forces in first order, and then in second. The sparse solver does not tell.
 
         A frame that bears each member's largest compression all at once bears every combination.
         """
-        leaning = np.array([self.loading.leaning(factors) for factors in self.loading.factors])
+        leaning = np.array([self.loading.leaning(factors) for factors in self.loading.factors] * 2)
         if not len(axial) or self._bears(axial.min(axis=0), leaning.max(axis=0)):
             return True
         return all(map(self._bears, axial, leaning))
