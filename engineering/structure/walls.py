@@ -16,7 +16,7 @@ from .structure import PROPERTIES, Properties
 
 SHEAR_MODULUS = 1 / 2.4  # of E, for a Poisson's ratio of 0.2
 SHEAR_AREA = 5 / 6  # of a rectangle
-ARM_STIFFNESS = 1e4  # times the wall's, in bending and along them
+ARM_STIFFNESS = 1e4  # times the wall's own, in bending and in length
 
 
 class Pier(NamedTuple):
@@ -79,7 +79,11 @@ def _members(frame: Frame, pier: Pier, middles: list[int], has_own_foot: bool) -
     wall["role"], wall["roll"] = WALL, np.arctan2(base[Y], base[X]) % np.pi
     wall["EA"], wall["EI"], wall["GA"], wall["weight"] = L, (L**3, 0.0), L, L
     for arm, (end, side) in zip(members[1:], arms, strict=True):
-        arm["EA"], arm["EI"], arm["weight"] = ARM_STIFFNESS * L, (ARM_STIFFNESS * L**3, height / 2), 0.0
+        arm["EA"], arm["EI"], arm["weight"] = (
+            ARM_STIFFNESS * L,
+            (ARM_STIFFNESS * L**3, ARM_STIFFNESS * L),
+            0.0,
+        )
         arm["released"][1, WEAK] = True
         arm["released"][1, STRONG] = not pier.clamps[end][side] or frame.held[pier.corners[end], Z].all()
     return members

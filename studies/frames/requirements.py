@@ -20,7 +20,7 @@ LEANING = Requirement(
     name="leaning-loads",
     what="the gravity that other columns carry, since this frame is taken to brace only its own",
     clause="ASCE 7-16 12.7.2 and 12.8.7",
-    mend='Add [[loads]] with leaning, and count it in the seismic weight. If there is none, give leaning = "0 kN".',
+    mend="Add [[loads]] with leaning, and count it in the seismic weight. If there is none, give one of zero.",
 )
 
 

@@ -14,6 +14,7 @@ from ...engineering.problems.frames.analysis import Analysis
 from ...engineering.problems.performance.problem import Penalty, PerformanceFrame
 from ...engineering.search.problem import Assessment
 from ...engineering.sections.i_shapes import SectionTable
+from ..frames.requirements import LEANING
 from ..naming import by_group
 from ..omitted import Changes, Requirement, StudyProblem, changed
 from ..steel.problem import SteelProblem
@@ -65,7 +66,8 @@ class PerformanceProblem(PerformanceFrame, StudyProblem):
         return gates.analysis(gates.space.lower)
 
     def requirements(self, found: Assessment) -> Iterator[Requirement]:
-        yield from self.gates_for(self.variables.choices(self.encode(found.design))).requirements(found)
+        gates = self.gates_for(self.variables.choices(self.encode(found.design)))
+        yield from (own for own in gates.requirements(found) if own is not LEANING)  # which the model lists
         yield from of_the_model(self.study, self.records)
         yield from of_the_records(self.study, self.hazards, self.records, found)
 

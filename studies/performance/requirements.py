@@ -1,6 +1,7 @@
 """The requirements of ASCE 41 and of the records' code that a performance-based study may leave off."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ...engineering.codes import asce41
 from ...engineering.motions.record import Record
@@ -9,6 +10,7 @@ from ...engineering.search.problem import Assessment
 from ..frames.building import Building
 from ..frames.code_combinations import cases_of
 from ..frames.combinations import Term, known_terms, written
+from ..frames.requirements import LEANING
 from ..motions.requirements import enough_records, mend_of
 from ..omitted import Requirement
 from .hazard import Hazard
@@ -65,6 +67,8 @@ def of_the_model(study: PerformanceStudy, records: Sequence[Sequence[Record]]) -
             mend=f'Set dynamics.gravity = "{gravity}".',
             changes={"dynamics.gravity": gravity},
         )
+    if not any(load.leaning for load in study.loads):
+        yield replace(LEANING, clause=f"{code} 7.2.6")
 
 
 def _with_least_gravity(study: PerformanceStudy) -> str | None:

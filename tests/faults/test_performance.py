@@ -157,7 +157,7 @@ def test_each_requirement_left_out_is_what_its_mend_gives(tmp_path):
     changes = {key: value for key, value, _ in lax.values()} | {"performance[1].drift": 0.01}
     problem = portal(path, changes)
     found, ratios = omitted(problem, PORTAL), set()
-    assert set(found) == {*lax, "expected-strength", "deflection", "shear-deformation"}
+    assert set(found) == {*lax, "expected-strength", "deflection", "shear-deformation", "leaning-loads"}
     for name, (key, _, value) in (lax | {"expected-strength": ("steel.ry", None, 1.1)}).items():
         mended = explained(portal(path, changes | {key: value}), PORTAL).governing.ratio
         assert found[name].ratio == pytest.approx(mended, rel=2e-3), name

@@ -1,5 +1,3 @@
-import re
-
 import numpy as np
 import pytest
 from builders import PUBLISHED
@@ -65,7 +63,7 @@ def test_the_report_holds_and_its_script_gives_the_drift(tmp_path):
     (drift,) = (check.ratio for check in found.checks if check.name == "drift")
     assert drift_from(tmp_path / "opensees_model.py") == pytest.approx(0.01 * drift, rel=1e-3)
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert "C1: interaction" in page and "kip·ft" in page and not re.search(r"[1-9]0* kN", page)
+    assert "C1: interaction" in page and "kip·ft" in page and " kN" not in page
 
 
 def test_a_frame_that_buckles_still_has_a_report(tmp_path):

@@ -79,7 +79,7 @@ def _lowest(model: Model, work: Work, weighted: sparse.csr_array, count: int) ->
     massive = np.unique(weighted.indices)
     if len(massive) <= max(_MOST_DENSE, 2 * count):
         values, vectors = linalg.eigh(sparse.csr_array(weighted.T @ weighted)[massive][:, massive].toarray())
-        root = np.zeros((weighted.shape[1], len(massive)))
+        root = np.zeros((len(work.loads), len(massive)))
         root[massive] = vectors * np.sqrt(np.maximum(values, 0))
         squares, vectors = linalg.eigh(root[massive].T @ _solved(model, work, root)[massive])
         forces = root @ vectors

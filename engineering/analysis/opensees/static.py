@@ -56,6 +56,8 @@ def build(ops: Any, tables: Tables) -> None:
     for element, (i, j, kind) in tables.elements.items():
         ops.element("forceBeamColumn", element, i, j, kind, kind, "-iter", 10, 1e-4)
     add_springs(ops, tables)
+    if all(all(tables.fixed.get(node, [0])) for node in tables.nodes):
+        add_idle_spring(ops, max(tables.nodes) + 1)
     ops.timeSeries("Constant", 1)
     ops.constraints("Transformation")
     ops.numberer("Plain")  # the nodes are already in an order that keeps the band narrow
@@ -64,6 +66,15 @@ def build(ops: Any, tables: Tables) -> None:
     ops.integrator("LoadControl", 0.0)
     ops.algorithm("Linear")
     ops.analysis("Static")
+
+
+def add_idle_spring(ops: Any, node: int) -> None:
+    """OpenSees cannot solve a frame in which nothing can move."""
+    for own, held in ((node, 1), (node + 1, 0)):
+        ops.node(own, 0.0, 0.0, 0.0)
+        ops.fix(own, held, 1, 1, 1, 1, 1)
+    ops.uniaxialMaterial("Elastic", 0, 1.0)
+    ops.element("zeroLength", 0, node, node + 1, "-mat", 0, "-dir", 1)
 
 
 def add_kind(ops: Any, tag: int, kind: Kind) -> None:
