@@ -68,7 +68,7 @@ def with_walls(frame: Frame, piers: Sequence[Pier]) -> Frame:
 
 def _members(frame: Frame, pier: Pier, middles: list[int], has_own_foot: bool) -> np.ndarray:
     corners = frame.points[pier.corners]
-    base, height = corners[0, 1] - corners[0, 0], corners[1, 0, Z] - corners[0, 0, Z]
+    base = corners[0, 1] - corners[0, 0]
     L = float(np.linalg.norm(base))
     arms = [(end, side) for end in ((1, 0) if has_own_foot else (1,)) for side in (0, 1)]
     members = np.array(

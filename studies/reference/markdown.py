@@ -80,7 +80,8 @@ def _files() -> list[str]:
     rows = [(f"`{key.name}`", *_cells(key)) for key in table_form(ListFile).keys]
     opening = (
         "In place of its tables, a list that says so takes the name of a file, or `{ file, sheet, unit }`. "
-        "So does any item of that list. A file has a row for each table, with the keys as its headings and a unit beside each quantity, like `x (m)`. "
+        "So does any item of that list. A file has a row for each table, "
+        "with the keys as its headings and a unit beside each quantity, like `x (m)`. "
         "Loads give `force` and `moment` under `Fx`, `Fy`, `Fz`, `Mx`, `My` and `Mz`."
     )
     return ["## Lists in files", opening, markdown_table(("Key", "Value", "Default", "Meaning"), rows)]
