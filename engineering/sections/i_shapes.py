@@ -1,51 +1,12 @@
 """Doubly symmetric I sections. x is the strong axis and y the weak one."""
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-STEEL_DENSITY = 7850.0
-
-UNITS = {
-    "d": "m",  # overall depth
-    "bf": "m",
-    "tf": "m",
-    "tw": "m",
-    "h": "m",  # clear depth of the web, less the fillets
-    "A": "m^2",
-    "Ix": "m^4",
-    "Iy": "m^4",
-    "Sx": "m^3",
-    "Sy": "m^3",
-    "Zx": "m^3",
-    "Zy": "m^3",
-    "J": "m^4",
-    "Cw": "m^6",
-    "mass": "kg/m",
-}
-I_SHAPE = np.dtype([*((name, "f8") for name in UNITS), ("rolled", "?")], align=True)
-
-
-@dataclass(frozen=True)
-class SectionTable:
-    names: tuple[str, ...]
-    shapes: NDArray[np.void]
-
-    def take(self, rows: list[int]) -> "SectionTable":
-        return SectionTable(tuple(self.names[row] for row in rows), self.shapes[rows])
-
-    def columns(self) -> dict[str, list[Any]]:
-        return {"name": list(self.names)} | {name: self.shapes[name].tolist() for name in [*UNITS, "rolled"]}
-
-    @classmethod
-    def from_columns(cls, columns: dict[str, list[Any]]) -> "SectionTable":
-        shapes = np.zeros(len(columns["name"]), I_SHAPE)
-        for name in [*UNITS, "rolled"]:
-            shapes[name] = columns[name]
-        return cls(tuple(columns["name"]), shapes)
+from .shapes import SHAPE, STEEL_DENSITY
 
 
 def i_shapes(d: Any, bf: Any, tf: Any, tw: Any, r: Any = 0.0) -> NDArray[np.void]:
@@ -62,7 +23,7 @@ def i_shapes(d: Any, bf: Any, tf: Any, tw: Any, r: Any = 0.0) -> NDArray[np.void
     circle = ((r + tw / 2) ** 2 + (r + tf) ** 2 - r**2) / (2 * r + tf)
     junctions = 2 * np.minimum(tw / tf, 1) * (0.145 + 0.1 * r / tf) * circle**4 - 0.42 * tf**4
 
-    s = np.zeros(d.shape, I_SHAPE)
+    s = np.zeros(d.shape, SHAPE)
     s["d"], s["bf"], s["tf"], s["tw"], s["h"], s["rolled"] = d, bf, tf, tw, web - 2 * r, r > 0
     s["A"] = 2 * bf * tf + web * tw + 4 * fillet
     s["Ix"] = (bf * d**3 - (bf - tw) * web**3) / 12 + 4 * (own + fillet * up**2)

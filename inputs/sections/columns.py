@@ -12,7 +12,7 @@ import numpy as np
 
 from ...engineering.errors import InputError
 from ...engineering.numbers import rounded
-from ...engineering.sections.i_shapes import UNITS
+from ...engineering.sections.shapes import UNITS
 from ...studies import units
 from ...studies.spelling import plain
 from ...studies.steel.choice import NO_COLUMN

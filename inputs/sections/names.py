@@ -3,7 +3,7 @@
 import math
 import re
 
-from ...engineering.sections.i_shapes import STEEL_DENSITY
+from ...engineering.sections.shapes import STEEL_DENSITY
 from ...studies.steel.choice import aisc_size
 from ...studies.steel.names import canonical
 

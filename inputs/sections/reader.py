@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from ...engineering.errors import InputError, InputWarning, quoted
-from ...engineering.sections.i_shapes import SectionTable
+from ...engineering.sections.shapes import SectionTable
 from ...studies.steel.choice import labels_of
 from ...studies.steel.names import canonical
 from ..headings import Column

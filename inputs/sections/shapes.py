@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from ...engineering.errors import InputError
-from ...engineering.sections.i_shapes import STEEL_DENSITY, UNITS, i_shapes
+from ...engineering.sections.i_shapes import i_shapes
+from ...engineering.sections.shapes import STEEL_DENSITY, UNITS
 
 # What follows each second moment, and the least share of it that tapered flanges leave. The shares, and the
 # ranges below, enclose the AISC, British, European and Indian tables.

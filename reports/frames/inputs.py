@@ -10,9 +10,10 @@ from ...engineering.dataset import Dataset
 from ...engineering.kernels.arrays import Ints
 from ...engineering.structure.frame import ROLES
 from ...studies.frames.geometry import FrameTable
+from ...studies.frames.groups import Group
 from ...studies.frames.layout import G, layout_of
 from ...studies.frames.selection import Selection
-from ...studies.frames.study import Drift, FrameStudy, Group
+from ...studies.frames.study import Drift, FrameStudy
 from ...studies.steel.study import SteelStudy
 from ..page.calculation import grid_of
 from ..page.document import Block, Grid, Heading

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from ...engineering.dataset import Dataset
 from ...engineering.problems.frames.tables import properties_from
-from ...studies.frames.study import FrameStudy, Load, Place, SeismicTable
+from ...studies.frames.loads import Load, Place
+from ...studies.frames.study import FrameStudy, SeismicTable
 from ..page.calculation import grid_of
 from ..page.document import Block, Grid, Heading
 from ..wording import Units, figure

@@ -4,7 +4,8 @@ from ...engineering.codes.aisc360.stability import BRACED_SHARE
 from ...engineering.dataset import Dataset
 from ...engineering.search.problem import Assessment
 from ...engineering.structure.frame import BRACE
-from ...studies.steel.study import SteelGroup, SteelStudy
+from ...studies.steel.groups import SteelGroup
+from ...studies.steel.study import SteelStudy
 from ..frames.inputs import analysis_notes, leans, order_note
 from ..frames.model import Model
 from ..page.calculation import governed
@@ -27,6 +28,10 @@ def section_properties(best: Assessment, units: Units) -> list[Block]:
         ]
         blocks.append(
             Grid(["Section", *(f"{name} ({units.name(unit)})" for name, (unit, _) in shown.items())], rows)
+        )
+    if any(row["Cw"] == 0 for row in shapes.values()):
+        blocks.append(
+            "A tube's tf and tw are its design wall thickness, and a round one's d and bf its diameter."
         )
     return blocks
 

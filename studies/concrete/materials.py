@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from ...engineering.codes.aci318.editions import EDITIONS
-from ...engineering.sections.i_shapes import STEEL_DENSITY
+from ...engineering.sections.shapes import STEEL_DENSITY
 from .. import units
 from ..schema import Doubts, Name, Number, Table, choice, quantity, usual
 

@@ -8,7 +8,8 @@ from pydantic import Field, model_validator
 
 from ...engineering.errors import InputError
 from ..design import Search
-from ..frames.study import ONLY_IN_STEEL, Drift, FrameStrength, GridGroup
+from ..frames.groups import GridGroup
+from ..frames.study import ONLY_IN_STEEL, Drift, FrameStrength
 from ..schema import Name, Number, Table, choice, listed
 from .buildings import MAX_GROUPS, ConcreteStudy
 from .materials import Code

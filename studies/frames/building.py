@@ -16,7 +16,8 @@ from ...engineering.structure.structure import DEAD, Combination, Seismic, Struc
 from .combinations import CASES_OF_KIND, SEISMIC, Term, expand, known_terms
 from .layout import G, layout_of
 from .loading import for_each_floor, loads_of
-from .study import FrameStudy, Load
+from .loads import Load
+from .study import FrameStudy
 
 MAX_COMBINATIONS = 250
 _FLOORS, _MASSES = "the floors' seismic weight", "the joints' masses"

@@ -18,10 +18,12 @@ from ...engineering.structure.loads import Loads
 from ..spelling import folded
 from .geometry import FrameTable
 from .gridded import TOO_MANY, gridded_frame
+from .groups import Group
 from .listed import Register, listed_frame, register_of, whole_key
+from .loads import Load
 from .picking import select_members, whole_storeys
 from .selection import MAX_MEMBERS
-from .study import MAX_VARIABLES, FrameStudy, Group, Load
+from .study import MAX_VARIABLES, FrameStudy
 
 G = TypeVar("G", bound=Group)
 

@@ -10,8 +10,8 @@ from ...engineering.structure.floors import lateral_loads, leaning_loads
 from ...engineering.structure.frame import NEAR, OUT_OF_PLANE, Frame
 from ...engineering.structure.loads import DOWN, Loads, along_whole
 from .layout import Layout
+from .loads import Load, Place
 from .picking import numbered, refuse_y, select_members, select_panels
-from .study import Load, Place
 
 _MOST_KEPT = 200  # each is as large as the frame
 

@@ -13,7 +13,7 @@ from ...engineering.motions.record import Record
 from ...engineering.problems.frames.analysis import Analysis
 from ...engineering.problems.performance.problem import Penalty, PerformanceFrame
 from ...engineering.search.problem import Assessment
-from ...engineering.sections.i_shapes import SectionTable
+from ...engineering.sections.shapes import SectionTable
 from ..frames.requirements import LEANING
 from ..naming import by_group
 from ..omitted import Changes, Requirement, StudyProblem, changed

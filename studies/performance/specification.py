@@ -11,11 +11,12 @@ from ...engineering.errors import InputError, InputWarning
 from ...engineering.motions.record import Record
 from ...engineering.problems.performance.suite import Rotations, Suite
 from ...engineering.problems.performance.variables import RolledGroup, Variables, WeldedGroup
-from ...engineering.sections.i_shapes import SectionTable
+from ...engineering.sections.shapes import SectionTable
 from ..frames.building import Building
 from ..frames.combinations import expand, known_terms
 from ..frames.layout import layout_of
-from ..steel.study import SteelGroup, SteelSearch, SteelStudy
+from ..steel.groups import SteelGroup
+from ..steel.study import SteelSearch, SteelStudy
 from .study import Level, PerformanceStudy, Welded
 
 MAX_MEMBERS = 300

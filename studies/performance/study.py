@@ -9,11 +9,13 @@ from pydantic import BeforeValidator, Field, model_validator
 from ...engineering.codes import asce41
 from ...engineering.errors import InputError, quoted
 from ...engineering.problems.performance.variables import SIZES
+from ...engineering.sections.rolled import TUBES
 from .. import units
 from ..algorithms import Coefficient, Swarm
 from ..design import Algorithms, Search
 from ..frames.combinations import CombinationText
-from ..frames.study import ONLY_IN_STEEL, Analysis, GridGroup, Limit, factor_doubts
+from ..frames.groups import GridGroup
+from ..frames.study import ONLY_IN_STEEL, Analysis, Limit, factor_doubts
 from ..motions.study import File
 from ..schema import Doubts, Fraction, Number, Reader, Table, choice, listed, quantity, upward, usual
 from ..steel.choice import SectionChoice
@@ -59,6 +61,14 @@ class PerformanceGroup(GridGroup):
     """The sections that it may take: rolled, like `"W14"`, a list or a table with `file`; or welded, as `{ h, bf, tf, tw }`."""
     unbraced: Fraction | None = None
     """The share of a member's length between lateral braces. By default `strength.beam_unbraced`, or 1 for columns."""
+
+    @model_validator(mode="after")
+    def _has_no_tubes(self) -> Self:
+        if isinstance(self.sections, SectionChoice) and set(self.sections.sources) & set(TUBES):
+            raise InputError(
+                'the fibres and rotation limits are those of I sections. Use a family like "W".', "sections"
+            )
+        return self
 
 
 class YieldingSteel(SteelTable):

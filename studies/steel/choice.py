@@ -8,8 +8,8 @@ import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from ...engineering.errors import InputError, quoted, suggest
-from ...engineering.sections.i_shapes import UNITS, SectionTable
 from ...engineering.sections.rolled import LIBRARIES
+from ...engineering.sections.shapes import SHAPE, UNITS, SectionTable
 from ..schema import Name, Table, listed
 from ..spelling import folded, spelt
 from ..units import is_us_length
@@ -76,9 +76,10 @@ class SectionChoice(Table):
 
     def pick(self, tables: Mapping[str, SectionTable], key: str) -> SectionTable:
         """The chosen sections, lightest first."""
-        parts = [tables[source].columns() for source in self.sources]
-        table = SectionTable.from_columns(
-            {name: [v for part in parts for v in part[name]] for name in parts[0]}
+        parts = [tables[source] for source in self.sources]
+        table = SectionTable(
+            sum((part.names for part in parts), ()),
+            np.concatenate([part.shapes for part in parts], dtype=SHAPE),
         )
         known = [canonical(name) for name in table.names]
         meant: dict[str, list[int]] = {}
@@ -107,6 +108,11 @@ def labels_of(name: str) -> set[str]:
     whole = canonical(name)
     bare = whole.partition("(")[0]
     series = {bare[:i] for i, letter in enumerate(bare) if letter == "X"}
+    if family_of(whole) == "HSS round":
+        return {whole, *series, "HSSROUND"}
+    if re.fullmatch(r"HSS[\d/]+X[\d/]+X[\d/]+", whole):
+        is_square = re.match(r"HSS([\d/]+)X\1X", whole)
+        return {whole, *series, "HSS", "HSSRECTANGULAR", *["HSSSQUARE"] * bool(is_square)}
     family = re.search(r"(?<![A-Z])(?!X\d)[A-Z]+", bare)
     return {whole, bare, *series, *([family[0], bare[: family.end()]] if family else [])} - {""}
 

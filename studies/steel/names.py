@@ -12,13 +12,22 @@ def canonical(name: str) -> str:
     """One spelling for a section's name: "HE140B", "HEB 140" and "heb140" all give "HEB140"."""
     text = re.sub(r"[\s_-]", "", folded(name)).upper()
     text = re.sub(r"(?<=\d),(?=\d)", ".", re.sub("[×*]", "X", text))
+    if tube := re.fullmatch(
+        r"HSS(\d{1,3}\.?\d*)X(\d?\.\d+)|HSS(\d{1,3}\.\d+)", text
+    ):  # a round one, or its diameter
+        return "HSS" + "X".join(f"{float(size):.3f}" for size in tube.groups() if size)
+    text = re.sub(r"^(ROUND|SQUARE|RECTANGULAR)HSS$", r"HSS\1", text)
     return re.sub(r"^HE(\d+)([ABM])$", r"HE\2\1", text)
 
 
 def family_of(name: str) -> str | None:
     """The family that a name such as "HE140B", "W10" or "IPE" starts with."""
-    match = re.match(r"([A-Z]+)(\d|$)", canonical(name))
-    return match[1] if match and match[1] in LIBRARIES else None
+    text = canonical(name)
+    if text == "HSSROUND" or re.match(r"HSS\d+\.", text):
+        return "HSS round"
+    match = re.match(r"([A-Z]+)(\d|$)", text)
+    family = match and {"HSSSQUARE": "HSS", "HSSRECTANGULAR": "HSS", "PIPE": "Pipe"}.get(match[1], match[1])
+    return family if family in LIBRARIES else None
 
 
 def place_of(section: str, names: Sequence[str], index: int, group: str) -> int:

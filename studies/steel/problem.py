@@ -15,16 +15,17 @@ from ...engineering.numbers import GRAVITY
 from ...engineering.problems.frames.analysis import Analysis, Spectrum, analysis_of
 from ...engineering.problems.steel.problem import POISSON, Given, SteelFrame
 from ...engineering.search.problem import Assessment
-from ...engineering.sections.i_shapes import STEEL_DENSITY, SectionTable
+from ...engineering.sections.shapes import STEEL_DENSITY, SectionTable
 from ...engineering.structure.structure import PROPERTIES
 from ...engineering.structure.walls import wall_properties
 from ..frames.layout import layout_of
 from ..naming import by_group
 from ..omitted import Changes, Requirement, StudyProblem, changed
+from .groups import SteelGroup
 from .names import place_of
 from .requirements import left_off
 from .specification import specify
-from .study import CODES, SteelGroup, SteelStudy
+from .study import CODES, SteelStudy
 
 
 class SteelProblem(SteelFrame, StudyProblem):

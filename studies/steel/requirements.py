@@ -107,9 +107,9 @@ def _of_the_model(study: SteelStudy, analysed: AnalysedSteel | None) -> Iterator
     if analysed and (torsion := worst_torsion(analysed, code)):
         yield Requirement(
             name="member-torsion",
-            what="torsion in open sections",
-            clause=f"{code} H3.3",
-            mend="Give the twisted member's load another path, or check it for warping yourself.",
+            what="the torsion in members",
+            clause=f"{code} H3",
+            mend="Give the twisted member's load another path, or check it for torsion yourself.",
             check=torsion,
         )
 

@@ -16,7 +16,8 @@ from ...engineering.structure.frame import ARM, WALL
 from ...engineering.structure.structure import Combination
 from ..frames.building import Building, require_loads
 from ..frames.sway import sway_of
-from .study import SteelGroup, SteelStudy
+from .groups import SteelGroup
+from .study import SteelStudy
 
 NOTIONAL_SHARE = 0.002  # AISC 360 C2-1
 

@@ -11,8 +11,9 @@ from ...engineering.errors import InputError
 from ..concrete.buildings import MAX_GROUPS, ConcreteStudy, Objective
 from ..concrete.sizes import Size
 from ..design import Search
+from ..frames.groups import GridGroup
 from ..frames.selection import MAX_STOREYS, Direction, Numbers
-from ..frames.study import ONLY_IN_STEEL, Analysis, Drift, FrameStrength, GridGroup
+from ..frames.study import ONLY_IN_STEEL, Analysis, Drift, FrameStrength
 from ..schema import Count, Name, Number, Share, Table, choice, listed, usual
 from .sections import WallRules
 

@@ -8,7 +8,7 @@ from ...catalogs.keys import digest
 from ...catalogs.store import Result
 from ...engineering.dataset import Dataset
 from ...engineering.sections import rolled
-from ...engineering.sections.i_shapes import UNITS, SectionTable
+from ...engineering.sections.shapes import UNITS, SectionTable
 from ...inputs.sections import SectionFile, read_sections
 from ...studies.steel.choice import SectionChoice
 from ..steps import Step, one_table, software

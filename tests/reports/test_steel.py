@@ -8,7 +8,8 @@ from calculations import assert_workings_hold, drift_from
 import frameopt
 from frameopt.engineering.problems.frames import problem as frames
 from frameopt.engineering.problems.steel.checks import CHECKS
-from frameopt.engineering.sections.i_shapes import SectionTable, i_shapes
+from frameopt.engineering.sections.i_shapes import i_shapes
+from frameopt.engineering.sections.shapes import SectionTable
 from frameopt.reports.frames.script import frame_script
 from frameopt.studies.steel.problem import SteelProblem
 

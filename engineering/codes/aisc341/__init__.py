@@ -3,7 +3,7 @@
 import math
 
 from ...kernels.compiled import inlined
-from ..aisc360.steel import IShape
+from ..aisc360.steel import Shape
 from ..terms import line
 
 
@@ -27,6 +27,6 @@ def is_exempt_at_roof(A: float, Fy: float, Pr: float) -> bool:
 
 
 @inlined
-def ductile_brace_spacing(s: IShape, E: float, Fye: float) -> float:
+def ductile_brace_spacing(s: Shape, E: float, Fye: float) -> float:
     """The largest Lb of a highly ductile beam, whatever its moment gradient (D1.2b of 2016)."""
     return 0.095 * math.sqrt(s["Iy"] / s["A"]) * E / Fye

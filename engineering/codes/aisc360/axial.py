@@ -4,14 +4,15 @@ import math
 
 from ...kernels.compiled import inlined, kernel
 from ..terms import line, power
-from .steel import IShape, Steel, flange_restraint, flange_slenderness, web_slenderness
+from . import tubes
+from .steel import Shape, Steel, flange_restraint, flange_slenderness, web_slenderness
 
 TENSION_SLENDERNESS = 300.0  # D1, user note
 COMPRESSION_SLENDERNESS = 200.0  # E2, user note
 
 
 @inlined
-def tensile_strength(s: IShape, steel: Steel) -> float:
+def tensile_strength(s: Shape, steel: Steel) -> float:
     """φtPn by yielding, and by rupture of a section without holes."""
     if steel.Fu == math.inf:
         return line("P_c", 0.9 * steel.Fy * s["A"], "N", "Yielding, D2-1")
@@ -19,13 +20,13 @@ def tensile_strength(s: IShape, steel: Steel) -> float:
 
 
 @inlined
-def slenderness(s: IShape, Lcx: float, Lcy: float) -> float:
+def slenderness(s: Shape, Lcx: float, Lcy: float) -> float:
     rx, ry = math.sqrt(s["Ix"] / s["A"]), math.sqrt(s["Iy"] / s["A"])
     return line("λ", max(Lcx / rx, Lcy / ry), "", "The larger KL/r, E2")
 
 
 @kernel
-def compressive_strength(s: IShape, steel: Steel, Lcx: float, Lcy: float) -> float:
+def compressive_strength(s: Shape, steel: Steel, Lcx: float, Lcy: float) -> float:
     """φcPn by flexural buckling (E3), with slender elements (E7).
 
     Torsional buckling (E4) does not apply, since every brace is taken to restrain twist too.
@@ -36,18 +37,21 @@ def compressive_strength(s: IShape, steel: Steel, Lcx: float, Lcy: float) -> flo
     else:
         Fcr = line("F_cr", 0.877 * Fe, "Pa", "Elastic buckling, E3-3")
     if steel.edition >= 2016:
-        Ae = _effective_area(s, steel, Fcr)
+        Ae = tubes.effective_area(s, steel, Fcr) if s["form"] else _effective_area(s, steel, Fcr)
         if Ae != s["A"]:
             return line("P_c", steel.phi_c * Fcr * Ae, "N", "E7-1")
     else:
-        Q = line("Q", _flange_reduction(s, steel) * _web_reduction(s, steel, Fcr))
+        if s["form"]:
+            Q = line("Q", tubes.effective_area(s, steel, Fcr) / s["A"])
+        else:
+            Q = line("Q", _flange_reduction(s, steel) * _web_reduction(s, steel, Fcr))
         if Q != 1:
             return line("P_c", steel.phi_c * _reduced_stress(Q * steel.Fy, Fe) * s["A"], "N", "E7-1")
     return line("P_c", steel.phi_c * Fcr * s["A"], "N", "E3-1; no slender element lowers it")
 
 
 @inlined
-def _effective_area(s: IShape, steel: Steel, Fcr: float) -> float:
+def _effective_area(s: Shape, steel: Steel, Fcr: float) -> float:
     """Ae of 2016. Each x is √(Fel/Fcr), with λr from Table B4.1a, and c1 and c2 from Table E7.1."""
     root, area = math.sqrt(steel.E / Fcr), s["A"]
     flange_limit = 0.56 if s["rolled"] else 0.64 * math.sqrt(flange_restraint(s))
@@ -71,7 +75,7 @@ def _reduced_stress(QFy: float, Fe: float) -> float:
 
 
 @inlined
-def _flange_reduction(s: IShape, steel: Steel) -> float:
+def _flange_reduction(s: Shape, steel: Steel) -> float:
     """Qs (E7-4 to E7-9 of 2010)."""
     flange, E, Fy = flange_slenderness(s), steel.E, steel.Fy
     if s["rolled"]:
@@ -85,7 +89,7 @@ def _flange_reduction(s: IShape, steel: Steel) -> float:
 
 
 @inlined
-def _web_reduction(s: IShape, steel: Steel, f: float) -> float:
+def _web_reduction(s: Shape, steel: Steel, f: float) -> float:
     """Qa of 2010, where `f` is Fcr for Q = 1."""
     root, web, Qa = math.sqrt(steel.E / f), web_slenderness(s), 1.0
     if web >= 1.49 * root:

@@ -4,7 +4,8 @@ import math
 
 from ...kernels.compiled import inlined, kernel
 from ..terms import line
-from .steel import IShape, Steel, flange_restraint, flange_slenderness, web_slenderness
+from . import tubes
+from .steel import Shape, Steel, flange_restraint, flange_slenderness, web_slenderness
 
 PHI_B = 0.9
 COMPACT, NONCOMPACT, SLENDER = range(3)  # webs, which F2 and F3, F4, and F5 cover
@@ -27,8 +28,10 @@ def strong_axis_strength(limits: tuple[float, float], Cb: float) -> float:
 
 
 @inlined
-def is_proportioned(s: IShape, steel: Steel) -> bool:
-    """Whether a web without stiffeners is within the scope of Chapter F (F13.2)."""
+def is_proportioned(s: Shape, steel: Steel) -> bool:
+    """Whether a web without stiffeners is within the scope of Chapter F (F13.2), or a tube's wall within that of F7 or F8."""
+    if s["form"]:
+        return tubes.wall_ratio(s, steel) < 1
     return web_slenderness(s) <= most_web_slenderness(steel) and web_to_flange(s) <= 10
 
 
@@ -38,7 +41,7 @@ def most_web_slenderness(steel: Steel) -> float:
 
 
 @kernel
-def strong_axis_limits(s: IShape, steel: Steel, Lb: float) -> tuple[float, float]:
+def strong_axis_limits(s: Shape, steel: Steel, Lb: float) -> tuple[float, float]:
     """φbMn by yielding and local buckling, and by lateral-torsional buckling with Cb = 1 (F2 to F5).
 
     The second is infinite where Lb ≤ Lp. Both are zero for a section outside the chapter's scope.
@@ -47,7 +50,9 @@ def strong_axis_limits(s: IShape, steel: Steel, Lb: float) -> tuple[float, float
 
 
 @inlined
-def limits_in_scope(s: IShape, steel: Steel, Lb: float) -> tuple[float, float]:
+def limits_in_scope(s: Shape, steel: Steel, Lb: float) -> tuple[float, float]:
+    if s["form"]:
+        return tubes.strong_axis_limits(s, steel, Lb)
     web, full, Rpg = _by_the_web(s, steel)
     local = _flange_buckling(s, steel, full)
     lateral = _lateral_buckling(s, steel, web, full, Lb) if Lb > 0 else math.inf
@@ -55,7 +60,7 @@ def limits_in_scope(s: IShape, steel: Steel, Lb: float) -> tuple[float, float]:
 
 
 @inlined
-def _by_the_web(s: IShape, steel: Steel) -> tuple[int, float, float]:
+def _by_the_web(s: Shape, steel: Steel) -> tuple[int, float, float]:
     """The class of the web, the largest Mn that it allows, and Rpg."""
     root, web = math.sqrt(steel.E / steel.Fy), web_slenderness(s)
     compact = line("λ_pw", 3.76 * root, "", "Limit of a compact web")
@@ -74,7 +79,7 @@ def _by_the_web(s: IShape, steel: Steel) -> tuple[int, float, float]:
 
 
 @inlined
-def _flange_buckling(s: IShape, steel: Steel, full: float) -> float:
+def _flange_buckling(s: Shape, steel: Steel, full: float) -> float:
     """With the limits of Table B4.1b."""
     flange, compact = flange_slenderness(s), _compact_flange(steel)
     if flange <= compact:
@@ -90,7 +95,7 @@ def _flange_buckling(s: IShape, steel: Steel, full: float) -> float:
 
 
 @inlined
-def _lateral_buckling(s: IShape, steel: Steel, web: int, full: float, Lb: float) -> float:
+def _lateral_buckling(s: Shape, steel: Steel, web: int, full: float, Lb: float) -> float:
     """F2.2, F4.2 and F5.2, with Cb = 1."""
     E, Fy, root = steel.E, steel.Fy, math.sqrt(steel.E / steel.Fy)
     if web == COMPACT:
@@ -115,8 +120,10 @@ def _lateral_buckling(s: IShape, steel: Steel, web: int, full: float, Lb: float)
 
 
 @inlined
-def weak_axis_strength(s: IShape, steel: Steel) -> float:
+def weak_axis_strength(s: Shape, steel: Steel) -> float:
     """φbMny."""
+    if s["form"]:
+        return tubes.weak_axis_strength(s, steel)
     flange, compact, noncompact = flange_slenderness(s), _compact_flange(steel), math.sqrt(steel.E / steel.Fy)
     Mp = steel.Fy * min(s["Zy"], 1.6 * s["Sy"])
     if flange <= compact:
@@ -133,7 +140,7 @@ def _compact_flange(steel: Steel) -> float:
 
 
 @inlined
-def _flange_radius(s: IShape, steel: Steel) -> float:
+def _flange_radius(s: Shape, steel: Steel) -> float:
     """rt, which 2016 simplifies."""
     aw, d, ho = web_to_flange(s), s["d"], s["d"] - s["tf"]
     divisor = 12 + 2 * aw if steel.edition >= 2016 else 12 * ho / d + 2 * aw * s["h"] ** 2 / (ho * d)
@@ -141,7 +148,7 @@ def _flange_radius(s: IShape, steel: Steel) -> float:
 
 
 @inlined
-def web_to_flange(s: IShape) -> float:
+def web_to_flange(s: Shape) -> float:
     return line("a_w", s["h"] * s["tw"] / (s["bf"] * s["tf"]), "", "F4-12")
 
 

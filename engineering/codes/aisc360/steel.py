@@ -7,9 +7,11 @@ from ...kernels.compiled import inlined
 from ..terms import line
 from ..working import Working
 
+I_SECTION, RECTANGULAR, ROUND = range(3)  # the forms
 
-class IShape(Protocol):
-    """A doubly symmetric I section: the properties of `SHAPE_SYMBOLS` by name, and whether it is "rolled"."""
+
+class Shape(Protocol):
+    """A doubly symmetric section: the properties of `SHAPE_SYMBOLS` by name, its "form", and whether it is "rolled"."""
 
     def __getitem__(self, name: str, /) -> float: ...
 
@@ -37,22 +39,31 @@ SHAPE_SYMBOLS = {
 }
 
 
-def as_terms(w: Working, s: IShape, steel: Steel) -> tuple[IShape, Steel]:
+def as_terms(w: Working, s: Shape, steel: Steel) -> tuple[Shape, Steel]:
     """The same section and steel, for the clauses of a working."""
     steel = steel._replace(**w.inputs(steel._asdict(), STEEL_SYMBOLS))
-    return {"rolled": s["rolled"], **w.inputs(s, SHAPE_SYMBOLS)}, steel
+    return {"rolled": s["rolled"], "form": s["form"], **w.inputs(s, SHAPE_SYMBOLS)}, steel
 
 
 @inlined
-def flange_slenderness(s: IShape) -> float:
+def flange_slenderness(s: Shape) -> float:
     return line("λ_f", s["bf"] / (2 * s["tf"]), "", "Flange, B4.1")
 
 
 @inlined
-def web_slenderness(s: IShape) -> float:
+def web_slenderness(s: Shape) -> float:
     return line("λ_w", s["h"] / s["tw"], "", "Web, B4.1")
 
 
 @inlined
-def flange_restraint(s: IShape) -> float:
+def flange_restraint(s: Shape) -> float:
     return line("k_c", min(max(4 / math.sqrt(web_slenderness(s)), 0.35), 0.76), "", "Table B4.1")
+
+
+@inlined
+def shear_buckling(slenderness: float, kv: float, steel: Steel) -> float:
+    """Cv (G2-3 to G2-5 of 2010), which is Cv2 of 2016."""
+    root = math.sqrt(kv * steel.E / steel.Fy)
+    if slenderness <= 1.37 * root:
+        return line("C_v", min(1.1 * root / slenderness, 1.0), "", "Shear buckling")
+    return line("C_v", 1.51 * (kv * steel.E) / (slenderness**2 * steel.Fy), "", "Elastic shear buckling")

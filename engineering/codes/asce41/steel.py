@@ -10,7 +10,7 @@ import numpy as np
 
 from ...kernels.arrays import Floats
 from ...kernels.compiled import inlined
-from ..aisc360.steel import IShape, flange_slenderness, web_slenderness
+from ..aisc360.steel import Shape, flange_slenderness, web_slenderness
 from ..terms import KSI, line
 from . import LEVELS
 
@@ -37,7 +37,7 @@ def acts_as_column(is_column: bool, n: float) -> bool:
 
 
 @inlined
-def yield_rotation(s: IShape, L: float, E: float, Fye: float, P: float, is_column: bool, n: float) -> float:
+def yield_rotation(s: Shape, L: float, E: float, Fye: float, P: float, is_column: bool, n: float) -> float:
     of_a_beam = s["Zx"] * Fye * L / (6 * E * s["Ix"])
     if not acts_as_column(is_column, n):
         return line("θ_y", of_a_beam, "rad", "9-1: a beam, with n ≤ 0.1")
@@ -53,7 +53,7 @@ def table_row(is_column: bool, n: float) -> int:
 
 
 @inlined
-def slenderness(s: IShape, Fye: float, row: int) -> float:
+def slenderness(s: Shape, Fye: float, row: int) -> float:
     """From 0 for a compact section to 1 for a slender one, by the more slender of flange and web."""
     root, flange, web = math.sqrt(Fye / KSI), flange_slenderness(s), web_slenderness(s)
     compact, slender = line("λ_fc", 52.0), line("λ_fs", 65.0)
@@ -78,7 +78,7 @@ def interpolated(compact: float, slender: float, slenderness: float) -> float:
 
 
 @inlined
-def rotation_multiple(s: IShape, Fye: float, row: int, column: int, n: float) -> float:
+def rotation_multiple(s: Shape, Fye: float, row: int, column: int, n: float) -> float:
     """The plastic rotation over θy."""
     return interpolated(compact_multiple(row, column, n), SLENDER[row, column], slenderness(s, Fye, row))
 

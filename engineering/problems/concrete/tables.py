@@ -14,7 +14,7 @@ from ...kernels.arrays import Floats, Record, Records
 from ...sections.concrete.clearances import Clearances
 from ...sections.concrete.layout import Face, Layout
 from ...sections.concrete.quantities import QUANTITIES
-from ...sections.i_shapes import STEEL_DENSITY
+from ...sections.shapes import STEEL_DENSITY
 from ...structure.structure import Properties
 from .member_checks import LISTED, SECTION
 from .properties import cracked_properties

@@ -19,7 +19,7 @@ from ...dataset import Dataset, OnDemand
 from ...kernels.arrays import Floats
 from ...numbers import GRAVITY
 from ...search.problem import Assessment, Evaluation, Objective, Problem
-from ...sections.i_shapes import SectionTable
+from ...sections.shapes import SectionTable
 from ..steel.problem import SteelFrame
 from .acceptance import Members
 from .capacities import LEAST_RY, Bracing

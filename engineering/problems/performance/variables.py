@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ...kernels.arrays import Floats
 from ...search.problem import Space
-from ...sections.i_shapes import I_SHAPE, SectionTable, i_shapes
+from ...sections.i_shapes import i_shapes
+from ...sections.shapes import SHAPE, SectionTable
 
 SIZES = ("h", "bf", "tf", "tw")
 _SEARCHED_DECIMALS, NAMED_DECIMALS = 2, 4  # of a millimetre
@@ -61,7 +62,7 @@ class Variables:
     def shapes(self, designs: ArrayLike) -> NDArray[np.void]:
         """[design, group]"""
         parts = self._parts(designs)
-        shapes = np.empty((len(parts[0]), len(parts)), I_SHAPE)
+        shapes = np.empty((len(parts[0]), len(parts)), SHAPE)
         for index, (group, values) in enumerate(zip(self.groups, parts, strict=True)):
             shapes[:, index] = group.shapes(values)
         return shapes

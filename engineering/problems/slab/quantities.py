@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...codes.elementwise import Values
-from ...sections.i_shapes import STEEL_DENSITY
+from ...sections.shapes import STEEL_DENSITY
 from .floor import Floor
 from .geometry import Slabs, bar_area
 from .reinforcement import Reinforced

@@ -48,17 +48,29 @@ CHECKS: tuple[Declared[k.Criteria, Steel, Notes], ...] = (
     Declared(
         k.INTERACTION,
         "interaction",
-        ["{code} H1-1a", "{code} H1-1b", "{code} F13.2: the web is outside the scope of Chapter F"],
+        [
+            "{code} H1-1a",
+            "{code} H1-1b",
+            "{code} F13.2: the web is outside the scope of Chapter F",
+            "{code} F7 and F8: the wall is outside their scope",
+        ],
         check_members,
         lambda at, worst: Member(at, worst).interaction(),
         _members,
         is_strength=True,
-        reasons={k.OUT_OF_SCOPE: "the web is too slender to stand without stiffeners"},
+        reasons={
+            k.OUT_OF_SCOPE: "the web is too slender to stand without stiffeners",
+            k.THIN_TUBE: "the wall of the tube is too thin",
+        },
     ),
     Declared(
         k.SHEAR,
         "shear",
-        ["{code} G2.1", {2010: "{code} G7", 2016: "{code} G6"}],
+        [
+            "{code} G2.1",
+            {2010: "{code} G7", 2016: "{code} G6"},
+            *[{2010: "{code} G5 and G6", 2016: "{code} G4 and G5"}] * 2,
+        ],
         check_members,
         lambda at, worst: Member(at, worst).shear(),
         _members,

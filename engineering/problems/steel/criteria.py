@@ -13,7 +13,8 @@ from ..frames.criteria import NO_SLOTS, Sway
 INTERACTION, SHEAR, SLENDERNESS, DEFLECTION, STRONG_COLUMN, BEAM_FLANGE, UPPER_COLUMN, STOREY_BUCKLING = (
     range(8)
 )
-LARGE_AXIAL, SMALL_AXIAL, OUT_OF_SCOPE = range(3)  # the variants of interaction
+LARGE_AXIAL, SMALL_AXIAL, OUT_OF_SCOPE, THIN_TUBE = range(4)  # the variants of interaction
+OF_A_TUBE = 2  # is added to the plane, which is the variant of shear
 IN_COMPRESSION, IN_TENSION = range(2)  # of slenderness
 
 GRADE = np.dtype([("E", "f8"), ("Fy", "f8"), ("Fu", "f8"), ("Ry", "f8")])

@@ -4,6 +4,7 @@ import numpy as np
 
 from ...analysis.linear.model import in_blocks
 from ...analysis.response import AXIAL, MEMBER_ROWS, TORQUE
+from ...codes.aisc360.steel import ROUND
 from ...codes.checks import Check
 from ...structure.frame import BRACE
 from .criteria import INTERACTION
@@ -13,12 +14,14 @@ NEGLIGIBLE = 0.2  # of the torsional strength, as H3.2 has it for tubes
 
 
 def worst_torsion(at: AnalysedSteel, code: str) -> Check | None:
-    """St Venant's shear stress T·t/J, against φ·0.6·Fy (H3-8). It leaves out warping, and the stress from shear."""
+    """St Venant's shear stress T·t/J or T/2At, against φ·0.6·Fy (H3-8). It leaves out warping, and all other stress."""
     criteria, group = at.evaluator.criteria, at.structure.group
     members = np.flatnonzero(criteria.is_checked)
     s, Fy = at.sections[group[members]], criteria.grades["Fy"][group[members]]
     torques = np.abs(at.forces[criteria.strength][:, members, TORQUE])
-    ratios = torques * np.maximum(s["tf"], s["tw"]) / s["J"] / (0.9 * 0.6 * Fy)
+    t = np.maximum(s["tf"], s["tw"])
+    enclosed = (s["d"] - t) * (s["bf"] - t) * np.where(s["form"] == ROUND, np.pi / 4, 1.0)
+    ratios = torques * np.where(s["form"] > 0, 1 / (2 * enclosed * t), t / s["J"]) / (0.9 * 0.6 * Fy)
     if ratios.max(initial=0.0) <= NEGLIGIBLE:
         return None
     c, place = np.unravel_index(ratios.argmax(), ratios.shape)
@@ -39,7 +42,7 @@ def worst_collector(at: AnalysedSteel, code: str) -> Check | None:
         return None
     pulls, on_joints = at.forces[:, braces, AXIAL, None] * frame.along[braces], np.zeros(at.moved.shape)
     for end, sign in ((0, 1), (1, -1)):
-        np.add.at(on_joints, (slice(None), frame.ends[braces, end]), sign * pulls)
+        np.add.at(on_joints.swapaxes(0, 1), frame.ends[braces, end], sign * pulls.swapaxes(0, 1))
     along = np.abs(np.einsum("cmea,ma->cme", on_joints[:, frame.ends[beams]], frame.along[beams]))
     response = at.response.copy()
     response[:, beams * MEMBER_ROWS + AXIAL] = -(along * np.where(frame.is_whole_end[beams], 1.0, 0.5)).max(

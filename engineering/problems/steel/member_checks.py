@@ -23,11 +23,13 @@ from .criteria import (
     IN_TENSION,
     INTERACTION,
     LARGE_AXIAL,
+    OF_A_TUBE,
     OUT_OF_SCOPE,
     SHEAR,
     SLENDERNESS,
     SMALL_AXIAL,
     STOREY_BUCKLING,
+    THIN_TUBE,
     Criteria,
     steel_of,
 )
@@ -58,7 +60,7 @@ def check_members(job: SteelJob) -> None:
             own["buckling"][WEAK],
         )
         if not flexure.is_proportioned(s, steel):
-            note(found, slots[INTERACTION], math.inf, -1, OUT_OF_SCOPE)
+            note(found, slots[INTERACTION], math.inf, -1, THIN_TUBE if s["form"] else OUT_OF_SCOPE)
         Lcx, Lcy = (
             Lx * length_factor(criteria, notes, m, STRONG),
             Ly * length_factor(criteria, notes, m, WEAK),
@@ -96,10 +98,10 @@ def check_members(job: SteelJob) -> None:
                 span = member_span(model, work, weight, m, c, WEAK)
                 Mry, shear, B1 = _demands(pieces, span, start, end, Pr, Pey, own["has_Cm"][WEAK])
                 weak = B1 * Mry * per_Mcy
-                note(found, slots[SHEAR], shear * per_Vcy, c, WEAK)
+                note(found, slots[SHEAR], shear * per_Vcy, c, WEAK + OF_A_TUBE * (s["form"] > 0))
             span = member_span(model, work, weight, m, c, STRONG)
             Mrx, shear, B1 = _demands(pieces, span, start, end, Pr, Pex, own["has_Cm"][STRONG])
-            note(found, slots[SHEAR], shear * per_Vcx, c, STRONG)
+            note(found, slots[SHEAR], shear * per_Vcx, c, STRONG + OF_A_TUBE * (s["form"] > 0))
 
             # This is an upper bound. Only a possible new worst case needs the true Cb.
             bending = B1 * Mrx * per_Mcx + weak

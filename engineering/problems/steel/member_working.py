@@ -3,14 +3,14 @@
 import math
 
 from ...analysis.linear.solved import LEAST_N, MOST_N
-from ...codes.aisc360 import axial, combined, flexure, stability
+from ...codes.aisc360 import axial, combined, flexure, stability, tubes
 from ...codes.aisc360.shear import flange_shear_strength, web_shear_strength
 from ...codes.aisc360.steel import as_terms, web_slenderness
 from ...codes.working import Working
 from ...structure.frame import STRONG, WEAK
 from ..frames.analysed import Worst
 from ..frames.sway_working import stability_index
-from .criteria import IN_COMPRESSION, OUT_OF_SCOPE, steel_of
+from .criteria import IN_COMPRESSION, OF_A_TUBE, OUT_OF_SCOPE, THIN_TUBE, steel_of
 from .evaluator import AnalysedSteel
 from .member_checks import NO_FORCE, deflection, is_unloaded, moment_in, segment_moments
 from .stability import end_restraint, is_braced, storey_buckling, takes_chart
@@ -41,6 +41,9 @@ class Member:
                 w.of(flexure.most_web_slenderness)(steel),
             )
             return w.ratio(math.inf, "Without stiffeners, h/tw may be at most {λ_max}, and aw at most 10")
+        if self.variant == THIN_TUBE:
+            w.show(w.of(tubes.wall_ratio)(s, steel))
+            return w.ratio(math.inf, "{λ_s} must be below 1")
         L, Lb = self._lengths()
         share, Pr = self._axial(L, Lb, in_storey)
         Mx, Cb = self._strong_moment(Lb)
@@ -58,11 +61,11 @@ class Member:
     def shear(self) -> Working:
         Vr = self.w.given(
             "V_r",
-            self.at.extremes(self.m, self.c, self.variant)[1],
+            self.at.extremes(self.m, self.c, self.variant % OF_A_TUBE)[1],
             "N",
             f"Largest shear in the {self.at.name(self.m)}",
         )
-        strength = web_shear_strength if self.variant == STRONG else flange_shear_strength
+        strength = web_shear_strength if self.variant % OF_A_TUBE == STRONG else flange_shear_strength
         return self.w.ratio(Vr / self.w.of(strength)(self.s, self.steel))
 
     def slenderness(self) -> Working:

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...codes.aisc360.flexure import strong_axis_limits
-from ...codes.aisc360.steel import Steel
+from ...codes.aisc360.steel import RECTANGULAR, ROUND, Steel
 from ...dataset import Dataset
 from ...kernels.arrays import Floats, Ints, Records
 from ...numbers import GRAVITY
 from ...search.problem import Evaluation
-from ...sections.i_shapes import I_SHAPE, UNITS, SectionTable
+from ...sections.shapes import SHAPE, UNITS, SectionTable
 from ...structure.structure import PROPERTIES, Properties
 from ..frames.criteria import Specification
 from ..frames.problem import FrameProblem
@@ -33,7 +33,7 @@ class Given(NamedTuple):
 
     @property
     def table(self) -> SectionTable:
-        return SectionTable((self.name,), np.zeros(1, I_SHAPE))
+        return SectionTable((self.name,), np.zeros(1, SHAPE))
 
 
 class SteelFrame(FrameProblem[Criteria, Steel, Notes]):
@@ -58,7 +58,7 @@ class SteelFrame(FrameProblem[Criteria, Steel, Notes]):
             spec, steel, {group: table.names for group, table in zip(choices, tables, strict=True)}
         )
         self.steel, self.edition, self.unit_weight = steel, steel.edition, unit_weight
-        self.sections = np.concatenate([table.shapes for table in tables]).astype(I_SHAPE)
+        self.sections = np.concatenate([table.shapes for table in tables]).astype(SHAPE)
         groups = np.repeat(np.arange(len(tables)), [len(table.names) for table in tables])
         self.properties = self.properties_of(self.sections, groups)
         self.values = self.properties["weight"] / 1000
@@ -73,12 +73,14 @@ class SteelFrame(FrameProblem[Criteria, Steel, Notes]):
         return self.unit_weight * shapes["A"] if self.unit_weight else GRAVITY * shapes["mass"]
 
     def properties_of(self, shapes: Records, groups: Ints) -> Properties:
-        """Shear is carried by the web over the whole depth, or by the flanges as rectangles."""
+        """Shear is carried by webs over the whole depth, by an I's flanges as rectangles, or by half of a round tube."""
         properties, E = np.zeros(len(shapes), PROPERTIES), self.spec.criteria.grades["E"][groups]
         G = E / (2 + 2 * POISSON)
         properties["EA"], properties["GJ"] = E * shapes["A"], G * shapes["J"]
         properties["EI"] = (E * np.array([shapes["Ix"], shapes["Iy"]])).T
-        properties["GA"] = (G * np.array([shapes["d"] * shapes["tw"], 5 / 3 * shapes["bf"] * shapes["tf"]])).T
+        webs, flanges, form = shapes["d"] * shapes["tw"], shapes["bf"] * shapes["tf"], shapes["form"]
+        areas = np.where(form == RECTANGULAR, [2 * webs, 2 * flanges], [webs, 5 / 3 * flanges])
+        properties["GA"] = (G * np.where(form == ROUND, shapes["A"] / 2, areas)).T
         properties["size"] = np.column_stack([shapes["d"], shapes["bf"]])
         properties["weight"] = self.weights_of(shapes)
         return properties

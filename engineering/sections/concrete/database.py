@@ -7,7 +7,7 @@ import numpy as np
 from ...codes.aci318 import strength
 from ...codes.aci318.materials import Materials
 from ...dataset import Dataset
-from ..i_shapes import STEEL_DENSITY
+from ..shapes import STEEL_DENSITY
 from .clearances import Clearances
 from .layout import Layout, effective_depth, layers
 

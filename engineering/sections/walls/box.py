@@ -6,7 +6,7 @@ from ...codes.aci318 import detailing, strength, walls
 from ...codes.aci318.materials import PHI_COMPRESSION, Materials
 from ...dataset import Dataset
 from ..concrete.clearances import Clearances
-from ..i_shapes import STEEL_DENSITY
+from ..shapes import STEEL_DENSITY
 from .layout import Wall
 
 _HOOKS = 0.15  # m, for the two ends of a tie

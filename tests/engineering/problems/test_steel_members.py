@@ -7,6 +7,7 @@ import pytest
 from builders import listed_study, ratios, solved, steel_study
 from calculations import assert_workings_hold
 
+from frameopt.engineering.errors import InputError
 from frameopt.studies.omitted import with_omitted
 
 E, FY = 200e9, 240e6
@@ -424,3 +425,52 @@ def test_a_stiff_wall_on_columns_is_verified():
     groups = [*({"name": kind, "members": kind, "section": "HEB200"} for kind in ("columns", "beams")), wall]
     frame = {"bays": ["6 m"] * 2, "storeys": ["4 m"] * 2, "walls": {"storeys": 2, "lines": 1}}
     assert steel_study(frame=frame, groups=groups, analysis={}).problem().verify([[0, 0, 0]])[0].verified
+
+
+@pytest.mark.parametrize(
+    ("written", "names"),
+    [
+        ("hss 8.75 x .5", None),
+        ("HSS9.625×0.5", ["HSS9.625X0.500"]),
+        ("HSS 5-1/2x5-1/2x3/8", ["HSS5-1/2X5-1/2X3/8"]),
+        ("pipe 3-1/2 std", ["Pipe3-1/2STD"]),
+        ("HSS2X2", ["HSS2X2X1/8", "HSS2X2X3/16", "HSS2X2X1/4"]),
+    ],
+)
+def test_tubes_by_their_names(written, names):
+    if names is None:
+        with pytest.raises(InputError, match=r"unknown section .* Did you mean"):
+            steel_study(written).problem()
+    else:
+        assert list(steel_study(written).problem().names["C"]) == names
+
+
+def test_families_of_tubes():
+    every, square, both = (
+        steel_study(own).problem().names["C"] for own in ("HSS", "square HSS", ["HSS", "HSS9.625X0.500"])
+    )
+    assert set(both) - set(every) == {"HSS9.625X0.500"} and "HSS8X4X1/4" in set(every) - set(square)
+    assert all(name.count("X") == 1 for name in steel_study("HSS round").problem().names["C"])
+
+
+@pytest.mark.parametrize("code", ["AISC 360-10", "AISC 360-16"])
+@pytest.mark.parametrize(
+    ("column", "beam", "fy"),
+    [
+        ("HSS12X12X3/16", "HSS20X4X1/4", 350),
+        ("HSS20.000X0.250", "Pipe12STD", 500),
+        ("HSS16X8X1/4", "HSS24X12X5/16", 1000),
+    ],
+)
+def test_the_workings_of_slender_tubes_hold(column, beam, fy, code):
+    frame = {"bays": ["9 m"], "bays_y": ["5 m"], "storeys": ["4 m"]}
+    strength = {"code": code, "combinations": "D", "beam_unbraced": 1}
+    found = checked(steel_study(column, beam, frame=frame, strength=strength, **{"steel.fy": f"{fy} MPa"}))[0]
+    assert 0 < found["interaction", "C"] < 1
+
+
+def test_a_tube_whose_wall_is_too_thin_fails_with_that_reason():
+    problem = steel_study("HSS20.000X0.250", **{"steel.fy": "1100 MPa"}).problem()
+    found = problem.explain([0, 0])
+    assert not found.feasible and "too thin" in found.governing.where
+    assert_workings_hold(found)
