@@ -15,6 +15,8 @@ from measure import best_times, peak_memory_mb, print_table
 from opensees_loop import OpenSeesLoop
 
 import frameopt
+from frameopt.engineering.analysis.linear.solved import solved
+from frameopt.engineering.analysis.linear.solver import analyse
 from frameopt.engineering.structure.walls import ARM_STIFFNESS, SHEAR_AREA, SHEAR_MODULUS
 
 SOLVERS = [
@@ -169,10 +171,12 @@ def compare(name: str, count: int, sample: int) -> list[object]:
     solver = min(times, key=times.__getitem__)
     loop = WallLoop(building, forces, solver)
 
-    one, two, peer = best_times(
+    whole = solved(*building.standing(thicknesses[0], building.single_cases))[0]
+    one, two, peer, uncondensed = best_times(
         lambda: problem.evaluate(designs, threads=1),
         lambda: problem.evaluate(designs, threads=2),
         lambda: [loop.solve(thickness) for thickness in thicknesses],
+        lambda: analyse(whole.model, whole.properties, whole.work),
         rounds=5,
     )
     ours, theirs = len(designs) / one, sample / peer
@@ -181,6 +185,7 @@ def compare(name: str, count: int, sample: int) -> list[object]:
         f"{theirs:,.1f} ({', '.join(solver)})",
         f"{ours / theirs:.0f}×",
         f"{one / two:.2f}×",
+        f"{1 / uncondensed:,.0f}",
     ]
     return [f"`{name}`", len(building.frame.axis), len(building.beams), f"{set_up:.1f} s", *speeds]
 
@@ -230,6 +235,7 @@ def main() -> None:
         "OpenSeesPy",
         "Ratio",
         "Two threads over one",
+        "Not condensed",
     ]
     print_table(headings, [compare("walls-7-storey", 5000, 8), compare("walls-20-storey", 400, 4)])
     print(f"Peak memory {peak_memory_mb():.0f} MB, with the peer\n", flush=True)

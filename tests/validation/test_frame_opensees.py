@@ -17,7 +17,7 @@ from frameopt.engineering.analysis.linear.solved import solved
 from frameopt.engineering.analysis.linear.solver import BUCKLED, STABLE
 from frameopt.engineering.analysis.opensees import frame as opensees_frame
 from frameopt.engineering.structure.assembly import assemble
-from frameopt.engineering.structure.frame import COLUMN, FIXED, STRONG, X, Z, new_members
+from frameopt.engineering.structure.frame import ARM, COLUMN, FIXED, STRONG, WEAK, X, Z, new_members
 from frameopt.engineering.structure.loads import Loads
 from frameopt.engineering.structure.structure import PROPERTIES, Combination, Structure
 
@@ -80,8 +80,12 @@ def test_opensees_refuses_a_random_model_well_past_buckling(child, order):
 
 @pytest.mark.parametrize("factor", [1.1, 1.5, 2.0])
 def test_a_wall_that_sways_until_it_has_shed_its_load_has_buckled(child, factor):
-    """No floor holds the middle of its head, which finds a new equilibrium metres out of its plane."""
+    """Only soft arms hold the middle of its head, which finds a new equilibrium metres out of its plane."""
     structure, properties = random_model(78, True, second_order=True)
+    frame, members = structure.frame, structure.frame.members.copy()
+    for wall in frame.walls:
+        members["EI"][(frame.whole == frame.whole[wall]) & (frame.role == ARM), WEAK] = frame.length[wall] / 2
+    structure = replace(structure, frame=replace(frame, members=members))
     heavy = replace(structure.combinations[0], factors={"D": 1.2 * factor, "L": 1.6 * factor})
     structure = replace(structure, combinations=(heavy,))
     assert solved(structure, properties)[1] == "the frame buckles under gravity"
