@@ -116,7 +116,7 @@ class _Announcer(event.Listener):
         if not self.announced and event.data["dispatcher"].py_func.__module__.startswith(_PACKAGE):
             self.announced = True
             logging.getLogger("frameopt").info(
-                "Compiling the kernels for this machine: once only, under a minute…"
+                "Compiling the kernels for this machine: once only, about a minute…"
             )
 
     def on_end(self, event: Any) -> None:
