@@ -1,12 +1,15 @@
 """The checks of members that are not part of a plain grid: their lengths, K, Cb and deflection, by closed forms."""
 
 import math
+import re
+from pathlib import Path
 
 import numpy as np
 import pytest
 from builders import listed_study, ratios, solved, steel_study
 from calculations import assert_workings_hold
 
+import frameopt
 from frameopt.engineering.errors import InputError
 from frameopt.studies.omitted import with_omitted
 
@@ -473,4 +476,21 @@ def test_a_tube_whose_wall_is_too_thin_fails_with_that_reason():
     problem = steel_study("HSS20.000X0.250", **{"steel.fy": "1100 MPa"}).problem()
     found = problem.explain([0, 0])
     assert not found.feasible and "too thin" in found.governing.where
+    assert_workings_hold(found)
+
+
+@pytest.mark.parametrize(
+    ("name", "design"),
+    [
+        ("braced", {"B:1": "W18X40", "B:2": "W18X40", "B:3": "W24X76", "R": "HSS6.625X0.250"}),
+        ("portal", {"C": "IPE400", "R": "IPE400"}),
+    ],
+)
+def test_the_manuals_buildings_pass_with_stout_sections(tmp_path, name, design):
+    page = (Path(__file__).parents[3] / "docs" / "buildings.md").read_text(encoding="utf-8")
+    (tmp_path / "study.toml").write_text(
+        re.search(rf"```toml\n(# {name}\.toml.*?)```", page, re.S)[1], encoding="utf-8"
+    )
+    found = frameopt.check(frameopt.load_study(tmp_path / "study.toml"), design)
+    assert found.passes
     assert_workings_hold(found)
