@@ -11,7 +11,7 @@ from ...engineering.problems.frames.criteria import stands_on_another_group
 from ...engineering.problems.steel.estimates import worst_collector, worst_torsion
 from ...engineering.problems.steel.evaluator import AnalysedSteel
 from ...engineering.problems.steel.stability import chart_factor, storey_buckling, takes_chart
-from ...engineering.structure.frame import Z
+from ...engineering.structure.frame import BRACE, Z
 from ...engineering.structure.loads import end_shares
 from ...engineering.structure.structure import Structure
 from ..frames import requirements as shared
@@ -68,11 +68,13 @@ def left_off(
     if not study.rules.upper_column and stands_on_another_group(structure).any():
         yield shared.UPPER_COLUMN
     yield from shared.of_the_loads(building, strength, study.drift, asce7.CD_SPECIAL_FRAME)
-    yield from _of_the_model(study, analysed)
+    yield from _of_the_model(study, building, analysed)
 
 
-def _of_the_model(study: SteelStudy, analysed: AnalysedSteel | None) -> Iterator[Requirement]:
-    code = study.strength.code
+def _of_the_model(
+    study: SteelStudy, building: Building, analysed: AnalysedSteel | None
+) -> Iterator[Requirement]:
+    code, names = study.strength.code, [group.name for group in building.groups]
     if study.analysis.second_order and not study.analysis.p_small_delta:
         yield Requirement(
             name="p-small-delta",
@@ -96,7 +98,14 @@ def _of_the_model(study: SteelStudy, analysed: AnalysedSteel | None) -> Iterator
             clause="their own material's code",
             mend=f"Check {', '.join(given)} yourself, under the member forces in the report.",
         )
-    if analysed and (collector := worst_collector(analysed, code)):
+    if cases_of(building, "earthquake") and (building.frame.role == BRACE).any():
+        yield Requirement(
+            name="capacity-design",
+            what="the seismic rules of braced frames",
+            clause="AISC 341 F1 and F2",
+            mend="Check the braces' compactness yourself, and the beams and columns under the braces' expected strengths.",
+        )
+    if analysed and (collector := worst_collector(analysed, names, code)):
         yield Requirement(
             name="collector-force",
             what="the braces' force in the beams that they meet",
@@ -104,7 +113,7 @@ def _of_the_model(study: SteelStudy, analysed: AnalysedSteel | None) -> Iterator
             mend="A rigid floor hides it. Set analysis.rigid_floors = false, or give those beams heavier sections.",
             check=collector,
         )
-    if analysed and (torsion := worst_torsion(analysed, code)):
+    if analysed and (torsion := worst_torsion(analysed, names, code)):
         yield Requirement(
             name="member-torsion",
             what="the torsion in members",

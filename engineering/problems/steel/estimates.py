@@ -1,5 +1,7 @@
 """Estimates of what no check covers, so that a design can say where that matters."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...analysis.linear.model import in_blocks
@@ -13,7 +15,7 @@ from .evaluator import AnalysedSteel, SteelEvaluator
 NEGLIGIBLE = 0.2  # of the torsional strength, as H3.2 has it for tubes
 
 
-def worst_torsion(at: AnalysedSteel, code: str) -> Check | None:
+def worst_torsion(at: AnalysedSteel, groups: Sequence[str], code: str) -> Check | None:
     """St Venant's shear stress T·t/J or T/2At, against φ·0.6·Fy (H3-8). It leaves out warping, and all other stress."""
     criteria, group = at.evaluator.criteria, at.structure.group
     members = np.flatnonzero(criteria.is_checked)
@@ -26,10 +28,12 @@ def worst_torsion(at: AnalysedSteel, code: str) -> Check | None:
         return None
     c, place = np.unravel_index(ratios.argmax(), ratios.shape)
     where = f"{at.structure.frame.describe(int(members[place]))}, {at.structure.combinations[criteria.strength[c]].label}"
-    return Check("member-torsion", None, float(ratios[c, place]), where, f"{code} H3-8")
+    return Check(
+        "member-torsion", groups[int(group[members[place]])], float(ratios[c, place]), where, f"{code} H3-8"
+    )
 
 
-def worst_collector(at: AnalysedSteel, code: str) -> Check | None:
+def worst_collector(at: AnalysedSteel, groups: Sequence[str], code: str) -> Check | None:
     """H1 of the beams that meet braces in a rigid floor, where the analysis gives them no axial force.
 
     Each is pushed by all that the braces put along it at one of its joints. At the tip of a chevron, its two halves share that.
@@ -54,4 +58,5 @@ def worst_collector(at: AnalysedSteel, code: str) -> Check | None:
     found = pushed.found[criteria.slots[beams, INTERACTION]]
     worst = int(found["ratio"].argmax())
     where = f"{frame.describe(int(beams[worst]))}, {at.structure.combinations[int(found['combination'][worst])].label}"
-    return Check("collector-force", None, float(found["ratio"][worst]), where, f"{code} H1-1")
+    group = groups[int(at.structure.group[beams[worst]])]
+    return Check("collector-force", group, float(found["ratio"][worst]), where, f"{code} H1-1")

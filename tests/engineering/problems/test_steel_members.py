@@ -195,6 +195,14 @@ def test_the_beam_over_a_diagonal_collects_the_shear_that_a_rigid_floor_hides():
     assert found["collector-force"].ratio == pytest.approx(exact, rel=1e-3) and exact > 1
 
 
+def test_a_shaken_braced_frame_says_that_its_capacity_design_is_left_out():
+    seismic = {"seismic": {"coefficient": 0.1, "weight": "900 kN"}, "strength.combinations": "D +- E"}
+    for options, is_listed in (({}, False), (seismic, True)):
+        problem = braced("chevron", **options).problem()
+        found = {own.name: own for own in with_omitted(problem, problem.explain([0, 0, 0])).omitted}
+        assert ("capacity-design" in found) == is_listed and found["collector-force"].group == "B"
+
+
 def test_a_two_storey_x_meets_at_every_second_floor():
     frame = braced("two-storey x", 3).problem().structure.frame
     braces = frame.points[frame.ends[frame.role == 2]][..., [0, 2]].reshape(-1, 2)
