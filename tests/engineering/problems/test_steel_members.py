@@ -193,6 +193,7 @@ def test_the_beam_over_a_diagonal_collects_the_shear_that_a_rigid_floor_hides():
     found = {own.name: own for own in with_omitted(problem, problem.explain([0, 0, 0])).omitted}
     exact = checked(braced("diagonal", **options, **{"analysis.rigid_floors": False}))[0]["interaction", "B"]
     assert found["collector-force"].ratio == pytest.approx(exact, rel=1e-3) and exact > 1
+    assert found["collector-force"].group == "B"
 
 
 def test_a_shaken_braced_frame_says_that_its_capacity_design_is_left_out():
@@ -200,7 +201,7 @@ def test_a_shaken_braced_frame_says_that_its_capacity_design_is_left_out():
     for options, is_listed in (({}, False), (seismic, True)):
         problem = braced("chevron", **options).problem()
         found = {own.name: own for own in with_omitted(problem, problem.explain([0, 0, 0])).omitted}
-        assert ("capacity-design" in found) == is_listed and found["collector-force"].group == "B"
+        assert ("capacity-design" in found) == is_listed
 
 
 def test_a_two_storey_x_meets_at_every_second_floor():
